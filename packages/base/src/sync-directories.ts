@@ -1,0 +1,17 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** Makes new and renamed entries survive a power cut, in a directory and those above it up to `top`. */
+export function syncDirectories(directory: string, top: string = directory): void {
+  // Windows cannot open a directory, and its file systems journal these changes.
+  if (process.platform === 'win32') return;
+  for (let current = directory; ; current = path.dirname(current)) {
+    const descriptor = fs.openSync(current, 'r');
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (current.length <= top.length) return;
+  }
+}

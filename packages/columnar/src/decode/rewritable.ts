@@ -1,0 +1,8 @@
+import { dense } from '../dense.ts';
+import { type BytesVector, bytesVector } from '../vector.ts';
+
+/** A copy whose values can be shortened in place. The input's own bytes must stay as they are, for error messages. */
+export function rewritable(text: BytesVector): BytesVector {
+  const { data, starts, ends, nulls } = dense(text);
+  return bytesVector(data.slice(), starts, ends.slice(), nulls);
+}

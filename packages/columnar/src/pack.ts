@@ -1,0 +1,81 @@
+// A packed batch is one run of bytes that owns its memory: the form in which rows cross threads and reach a checkpoint.
+// It is a list of 32-bit numbers that describe the vectors, then their arrays, each padded to eight bytes, all little-endian.
+import { dense } from './dense.ts';
+import {
+  bytesVector,
+  float64Vector,
+  int32Vector,
+  int64Vector,
+  type Layout,
+  listVector,
+  type RecordBatch,
+  structVector,
+  type Vector,
+} from './vector.ts';
+
+export type PackedBatch = Uint8Array<ArrayBuffer>;
+
+/** The position in this list is stored, so it only ever grows at the end. */
+const LAYOUTS: readonly Layout[] = ['int32', 'int64', 'float64', 'bytes', 'list', 'struct'];
+
+const padded = (bytes: number): number => bytes + (-bytes & 7);
+
+/** `prefixBytes`, a multiple of eight, are left free at the start for the caller's own header. */
+export function packBatch(batch: RecordBatch, prefixBytes = 0): PackedBatch {
+  const header = [0, batch.length, batch.columns.length];
+  const arrays: ArrayBufferView[] = [];
+  const describe = (vector: Vector): void => {
+    header.push(LAYOUTS.indexOf(vector.layout), vector.length, vector.nulls ? 1 : 0);
+    if (vector.nulls) arrays.push(vector.nulls);
+    if (vector.layout === 'struct') {
+      header.push(vector.fields.length);
+      vector.fields.forEach(describe);
+    } else if (vector.layout === 'bytes' || vector.layout === 'list') {
+      const ranges = dense(vector);
+      // The starts and ends of a dense vector are two views of one array of offsets.
+      arrays.push(new Int32Array(ranges.starts.buffer, ranges.starts.byteOffset, ranges.length + 1));
+      if (ranges.layout === 'list') describe(ranges.items);
+      else arrays.push(ranges.data);
+    } else {
+      arrays.push(vector.values);
+    }
+  };
+  batch.columns.forEach(describe);
+  header[0] = header.length;
+  arrays.unshift(Int32Array.from(header));
+
+  const packed = new Uint8Array(arrays.reduce((bytes, array) => bytes + padded(array.byteLength), prefixBytes));
+  let at = prefixBytes;
+  for (const array of arrays) {
+    packed.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), at);
+    at += padded(array.byteLength);
+  }
+  return packed;
+}
+
+/** The vectors are views of `packed`, unless it must first be moved to an address that typed arrays accept. */
+export function unpackBatch(packed: Uint8Array): RecordBatch {
+  const { buffer, byteOffset } = packed.byteOffset % 8 === 0 ? packed : new Uint8Array(packed);
+  const header = new Int32Array(buffer, byteOffset, new Int32Array(buffer, byteOffset, 1)[0]);
+  let field = 3;
+  let at = byteOffset + padded(header.byteLength);
+  const next = (bytes: number): number => (at += padded(bytes)) - padded(bytes);
+  const ints = (length: number): Int32Array => new Int32Array(buffer, next(4 * length), length);
+  const bytes = (length: number): Uint8Array => new Uint8Array(buffer, next(length), length);
+
+  const read = (): Vector => {
+    const layout = LAYOUTS[header[field++]];
+    const length = header[field++];
+    const nulls = header[field++] ? bytes(length) : null;
+    if (layout === 'int32') return int32Vector(ints(length), nulls);
+    if (layout === 'int64') return int64Vector(ints(2 * length), nulls);
+    if (layout === 'float64') return float64Vector(new Float64Array(buffer, next(8 * length), length), nulls);
+    if (layout === 'struct') return structVector(length, Array.from({ length: header[field++] }, read), nulls);
+    const offsets = ints(length + 1);
+    const [starts, ends] = [offsets.subarray(0, length), offsets.subarray(1)];
+    return layout === 'list'
+      ? listVector(read(), starts, ends, nulls)
+      : bytesVector(bytes(offsets[length]), starts, ends, nulls);
+  };
+  return { length: header[1], columns: Array.from({ length: header[2] }, read) };
+}

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import { TidemarkError } from '@tidemark/base';
+import type { Cursor } from '@tidemark/columnar';
+import { TAIL_BYTES, tailChecksum } from './file-range.ts';
+
+/** Small enough that the bytes are still in the processor's cache when they are decoded. */
+const CHUNK_BYTES = 256 << 10;
+const MAX_RECORD_BYTES = 64 << 20;
+const [LF, CR] = [0x0a, 0x0d];
+
+/** Files are read one at a time on each thread, so all share one buffer. */
+let shared: Uint8Array | undefined;
+
+/** A moving view of an open file's first `size` bytes. */
+export class FileWindow {
+  /** Where in the file the last cursor's data starts. */
+  offset = 0;
+  private buffer = (shared ??= new Uint8Array(CHUNK_BYTES));
+
+  constructor(
+    readonly path: string,
+    private readonly descriptor: number,
+    readonly size: number,
+    private readonly final: boolean,
+  ) {}
+
+  /**
+   * Calls `step` on the bytes from `position`, and again on more of them for as long as it returns false. Gives the
+   * position to which the last call moved its cursor, or undefined if the file ended first.
+   */
+  attempt(position: number, stop: number, step: (cursor: Cursor) => boolean): number | undefined {
+    for (let length = CHUNK_BYTES; ; length *= 4) {
+      if (length > this.buffer.length) this.buffer = new Uint8Array(length);
+      const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);
+      const isLast = data.length < length || position + length === this.size;
+      const cursor = { data, at: 0, stop: Math.min(stop - position, data.length), final: isLast && this.final };
+      this.offset = position;
+      if (step(cursor)) return position + cursor.at;
+      if (isLast) return undefined;
+      if (length >= MAX_RECORD_BYTES) {
+        const message = `The record at ${this.placeOf(position)} is longer than the limit of ${MAX_RECORD_BYTES >> 20} MB. Look there for a quote or bracket that is not closed.`;
+        throw new TidemarkError('RECORD_TOO_LARGE', message);
+      }
+    }
+  }
+
+  bytesAt(position: number, length: number): Uint8Array {
+    return this.read(new Uint8Array(length), position);
+  }
+
+  tailAt(end: number): number {
+    return tailChecksum(this.bytesAt(Math.max(0, end - TAIL_BYTES), Math.min(end, TAIL_BYTES)));
+  }
+
+  /** Lines are counted only when one must be named. */
+  placeOf(position: number): string {
+    const chunk = new Uint8Array(CHUNK_BYTES);
+    let line = 1;
+    let previous = 0;
+    for (let from = 0; from < position; from += CHUNK_BYTES) {
+      for (const byte of this.read(chunk.subarray(0, Math.min(CHUNK_BYTES, position - from)), from)) {
+        if (byte === CR || (byte === LF && previous !== CR)) line++;
+        previous = byte;
+      }
+    }
+    return `${this.path}, line ${line}`;
+  }
+
+  private read(target: Uint8Array, position: number): Uint8Array {
+    let filled = 0;
+    for (let got = -1; filled < target.length && got !== 0; filled += got) {
+      got = fs.readSync(this.descriptor, target, filled, target.length - filled, position + filled);
+    }
+    return target.subarray(0, filled);
+  }
+}

@@ -1,0 +1,32 @@
+import { slicesOf, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
+import type { Reader, Reading } from '../source.ts';
+import { batchOf, type Block, BLOCK_ROWS } from './blocks.ts';
+
+export interface BlockSplit {
+  readonly firstRow: number;
+  readonly blocks: readonly Block[];
+}
+
+export function* blockSplits(blocks: readonly Block[], wanted: readonly number[], firstRow = 0): Generator<BlockSplit> {
+  let group: Block[] = [];
+  let rows = 0;
+  for (const [i, { length, columns }] of blocks.entries()) {
+    group.push({ length, columns: wanted.map((column) => columns[column]) });
+    rows += length;
+    if (rows < BLOCK_ROWS && i < blocks.length - 1) continue;
+    yield { firstRow, blocks: group };
+    [firstRow, group, rows] = [firstRow + rows, [], 0];
+  }
+}
+
+export class BlockReader implements Reader<BlockSplit> {
+  read({ firstRow, blocks }: BlockSplit, reading: Reading): void {
+    let first = firstRow;
+    for (const block of blocks) {
+      for (const batch of slicesOf(batchOf(block), VECTOR_ROWS)) {
+        withScratch(() => reading.push(batch, (row) => `row ${first + row} of the rows in memory`));
+        first += batch.length;
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  BatchBuffer,
+  type Field,
+  packBatch,
+  type PackedBatch,
+  type RecordBatch,
+  unpackBatch,
+  type Value,
+  valueReader,
+} from '@tidemark/columnar';
+import type { Writer, Written } from '../sink.ts';
+
+/** Rows held on the driver. Each column is packed by itself, so that a later query is sent only those that it reads. */
+export interface Block {
+  readonly length: number;
+  readonly columns: readonly PackedBatch[];
+}
+
+export const BLOCK_ROWS = 1 << 16;
+
+export function blockOf({ length, columns }: RecordBatch): Block {
+  return { length, columns: columns.map((column) => packBatch({ length, columns: [column] })) };
+}
+
+export function batchOf({ length, columns }: Block): RecordBatch {
+  return { length, columns: columns.map((packed) => unpackBatch(packed).columns[0]) };
+}
+
+export function* rowsOf(blocks: readonly Block[], fields: readonly Field[], limit = Infinity): Generator<Value[]> {
+  for (const block of blocks) {
+    const readers = batchOf(block).columns.map((column, i) => valueReader(column, fields[i].type));
+    for (let row = 0; row < block.length && limit-- > 0; row++) yield readers.map((read) => read(row));
+  }
+}
+
+/** Sends a task's rows to the driver: all of them, or at least the first `limit`. */
+export class BlockWriter implements Writer<Block[]> {
+  private readonly blocks: Block[] = [];
+  private buffer = new BatchBuffer();
+  private room: number;
+
+  constructor({ limit }: { readonly limit: number }) {
+    this.room = limit;
+  }
+
+  write(batch: RecordBatch): void {
+    if (this.room <= 0) return;
+    this.room -= batch.length;
+    this.buffer.append(batch);
+    if (this.buffer.length >= BLOCK_ROWS) this.flush();
+  }
+
+  finish(): Written<Block[]> {
+    this.flush();
+    return {
+      part: this.blocks,
+      transfer: this.blocks.flatMap((block) => block.columns.map((packed) => packed.buffer)),
+    };
+  }
+
+  private flush(): void {
+    if (this.buffer.length > 0) this.blocks.push(blockOf(this.buffer.view()));
+    this.buffer = new BatchBuffer();
+  }
+}

@@ -1,0 +1,96 @@
+// A source has two halves. On the driver, a `Source` says what is new and cuts it into splits. On an executor, a
+// `Reader` turns a split into vectors. Ranges, positions, splits and reports are plain data of the source's own shape.
+import type { Warning } from '@tidemark/base';
+import type { Field, RecordBatch } from '@tidemark/columnar';
+import type { Options } from './options.ts';
+
+/** What the user passed to `load`. */
+export interface SourceRequest {
+  readonly format: string;
+  readonly path: string | undefined;
+  readonly fields: readonly Field[] | undefined;
+  readonly options: Options;
+  readonly streaming: boolean;
+  readonly timeZone: string;
+}
+
+/** Names a reader or writer in `executor-halves.ts`, with its settings. It is sent to executors, and never stored. */
+export interface HalfSpec {
+  readonly connector: string;
+  readonly settings?: unknown;
+}
+
+/** A source that has been checked and can be opened, once for each query or action. */
+export interface SourceProvider {
+  /** Shown in plans and progress, so it holds no secret. */
+  readonly description: string;
+  /** The files that it reads, if it does. They may move together with a checkpoint. */
+  readonly location?: string;
+  readonly fields: readonly Field[];
+  readonly reader: HalfSpec;
+  open(context: SourceContext): Source;
+}
+
+export interface SourceContext {
+  /** Whether the query ends once it has read what is there now. */
+  readonly bounded: boolean;
+  /** Tells an idle query that there may be new input. */
+  wake(): void;
+  warn(warning: Warning): void;
+}
+
+export interface Demand {
+  /** Ignore limits such as `maxFilesPerTrigger`. */
+  readonly unlimited: boolean;
+  /** Someone waits for all that is there now, so hints and caches will not do. */
+  readonly thorough: boolean;
+}
+
+export interface Offer<Range = unknown> {
+  readonly range: Range;
+  /** Whether a limit kept back input that is already there. */
+  readonly hasMore: boolean;
+}
+
+export interface Offsets {
+  readonly committed: unknown;
+  readonly latest: unknown;
+  readonly metrics?: Readonly<Record<string, string>>;
+}
+
+/**
+ * A range is logged before it is read, and read again after a crash. The source moves on only in `advance`, which is
+ * called when a batch commits and, after a restart, for each batch since the position that was last saved.
+ */
+export interface Source<Range = unknown, Split = unknown, Report = unknown> {
+  /** The input after all that has been committed, if there is any. */
+  next(demand: Demand): Promise<Offer<Range> | undefined>;
+  /** In the order of arrival. Splits depend on the range alone, never on the number of executors. */
+  splits(range: Range, wanted: readonly number[]): Iterable<Split>;
+  /** For a split that had to guess where it starts: the split to read in its place, if the one before proves it wrong. */
+  correct?(split: Split, report: Report, previous: Report | undefined): Split | undefined;
+  /** The range as it turned out to be, from the reports of its splits. */
+  settle?(range: Range, reports: readonly Report[]): Range;
+  advance(range: Range): void;
+  position(): unknown;
+  restore(position: unknown): void;
+  offsets(): Offsets;
+  close?(): Promise<void> | void;
+}
+
+/** One split being read. */
+export interface Reading<Report = unknown> {
+  /** Takes the next rows, which are valid only during the call. `placeOf` names a row for an error message. */
+  push(batch: RecordBatch, placeOf: (row: number) => string): void;
+  /** Counts records that broke their format, and those of them that were left out. */
+  countMalformed(records: number, dropped: number): void;
+  /** Warns once for each code. The message is made only if it is needed. */
+  warn(code: string, message: () => string): void;
+  /** Goes back to the source, even if reading fails. */
+  report?: Report;
+}
+
+export interface Reader<Split = unknown, Report = unknown> {
+  read(split: Split, reading: Reading<Report>): Promise<void> | void;
+  close?(): Promise<void> | void;
+}

@@ -1,0 +1,69 @@
+import type { Field } from '@tidemark/columnar';
+import { SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
+import { parseSchema } from '@tidemark/planner';
+import { scanOf } from '../engine/relations.ts';
+import type { SessionState } from '../session-state.ts';
+import { Configurable, type OptionValue } from './configurable.ts';
+import { DataFrame, type Schema } from './data-frame.ts';
+
+/** The columns of DDL text, such as `'id string, at timestamp'`, or of another frame's schema. */
+export function fieldsOf(schema: string | Schema): readonly Field[] {
+  if (typeof schema !== 'object' || !Array.isArray(schema?.fields)) return parseSchema(schema as string);
+  return parseSchema(
+    schema.fields
+      .map(({ name, dataType }: Schema['fields'][number]) => `\`${name.replaceAll('`', '``')}\` ${dataType}`)
+      .join(', '),
+  );
+}
+
+/**
+ * Says what to read, for `session.read` and `session.readStream`.
+ *
+ * @example
+ * session.readStream.schema('shop string, amount int, at timestamp').option('header', true).csv('orders/')
+ */
+export class DataReader extends Configurable {
+  readonly #session: SessionState;
+  readonly #streaming: boolean;
+  #fields: readonly Field[] | undefined;
+
+  /** @internal */
+  constructor(session: SessionState, streaming: boolean) {
+    super();
+    this.#session = session;
+    this.#streaming = streaming;
+  }
+
+  schema(schema: string | Schema): this {
+    this.#fields = fieldsOf(schema);
+    return this;
+  }
+
+  load(path?: string | URL): DataFrame {
+    const format = this.givenFormat([...SOURCES.keys()]);
+    const options = this.givenOptions();
+    const request: SourceRequest = {
+      format,
+      path: path?.toString(),
+      fields: this.#fields,
+      options,
+      streaming: this.#streaming,
+      timeZone: this.#session.settings.timeZone,
+    };
+    const provider = SOURCES.get(format)?.(request) as SourceProvider;
+    this.#session.warnSoon(options.warnings(`${format} source`));
+    return new DataFrame(this.#session, scanOf(provider, this.#streaming));
+  }
+
+  csv(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
+    return this.format('csv').options(options).load(path);
+  }
+
+  json(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
+    return this.format('json').options(options).load(path);
+  }
+
+  text(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
+    return this.format('text').options(options).load(path);
+  }
+}

@@ -1,0 +1,134 @@
+import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
+import { TimeZone } from '@tidemark/columnar';
+import { blocksOfObjects, MemoryTable } from '@tidemark/connectors';
+import { operations } from '@tidemark/planner';
+import { scanOf } from '../engine/relations.ts';
+import { SessionState } from '../session-state.ts';
+import { countOf, defaultExecutors, defaultSettings, invalidSetting, withSetting } from '../settings.ts';
+import { checkedName } from './column.ts';
+import { DataFrame, type Schema } from './data-frame.ts';
+import { DataReader, fieldsOf } from './data-reader.ts';
+import { MemoryStream } from './memory-stream.ts';
+import { RuntimeConfig } from './runtime-config.ts';
+import { managerOf, type StreamingQueryManager } from './streaming-query-manager.ts';
+import { callerOf, specOf, type UdfSource, type UserDefinedFunction } from './udf.ts';
+
+export interface SessionOptions {
+  /** Worker threads. By default, one for each core. */
+  readonly executors?: number;
+  /** The partitions that state is spread over. By default, one for each executor. It can change between runs. */
+  readonly numShufflePartitions?: number;
+  /** Such as `'Europe/Berlin'`. By default, the system's. */
+  readonly timeZone?: string;
+  /** Whether a bad cast or an overflow is an error. By default it is, as in Spark 4. */
+  readonly ansi?: boolean;
+  /** Such as `'256m'`. By default, a quarter of the memory that the process may use. */
+  readonly stateMemory?: string;
+}
+
+const SETTING_OPTIONS = {
+  numShufflePartitions: 'partitions',
+  timeZone: 'timeZone',
+  ansi: 'ansi',
+  stateMemory: 'stateMemory',
+} as const;
+const MAX_EXECUTORS = 1024;
+
+/**
+ * The way in. Threads start on first use, and a session with no active query does not keep the process alive.
+ *
+ * @example
+ * const session = createSession({ timeZone: 'UTC' });
+ */
+export function createSession(options: SessionOptions = {}): Session {
+  if ((options as { remote?: unknown }).remote !== undefined) {
+    throw new TidemarkError(
+      'UNSUPPORTED_FEATURE.REMOTE',
+      'Running on a Spark cluster is not supported. Leave the option remote out to run here.',
+    );
+  }
+  const executors = countOf(String(options.executors ?? defaultExecutors()), MAX_EXECUTORS);
+  if (executors === undefined)
+    throw invalidSetting('executors', options.executors, `a whole number from 1 to ${MAX_EXECUTORS}`);
+  let settings = defaultSettings(executors, options.timeZone);
+  for (const [option, name] of Object.entries(SETTING_OPTIONS)) {
+    const value = options[option as keyof typeof SETTING_OPTIONS];
+    if (value !== undefined) settings = withSetting(settings, name, value, option);
+  }
+  const state = new SessionState(executors, settings);
+  const known = ['executors', ...Object.keys(SETTING_OPTIONS)];
+  const unknown = Object.keys(options).filter((option) => !known.includes(option) && option !== 'remote');
+  state.warnSoon(
+    unknown.map((option) => ({
+      code: 'UNKNOWN_OPTION',
+      message: `createSession has no option ${quoted(option)}, so it is ignored.${didYouMean(option, known)}`,
+    })),
+  );
+  return new Session(state);
+}
+
+export class Session {
+  readonly conf: RuntimeConfig;
+  readonly streams: StreamingQueryManager;
+  readonly udf: {
+    /** Lets SQL text call a function by name. It takes what `udf` takes, or what that returns. */
+    register(name: string, source: UdfSource, returnType?: string): UserDefinedFunction;
+  };
+  readonly #state: SessionState;
+
+  /** @internal */
+  constructor(state: SessionState) {
+    this.#state = state;
+    this.conf = new RuntimeConfig(state);
+    this.streams = managerOf(state);
+    this.udf = {
+      register: (name, source, returnType) => {
+        const spec = { ...specOf(source, returnType), name: checkedName(name) };
+        state.userFunctions.set(name.toLowerCase(), spec);
+        return callerOf(spec);
+      },
+    };
+  }
+
+  get read(): DataReader {
+    return new DataReader(this.#state, false);
+  }
+
+  get readStream(): DataReader {
+    return new DataReader(this.#state, true);
+  }
+
+  /**
+   * @example
+   * session.createDataFrame([{ shop: 'a', amount: 3 }], 'shop string, amount int')
+   */
+  createDataFrame(rows: readonly object[], schema: string | Schema): DataFrame {
+    const fields = fieldsOf(schema);
+    const blocks = blocksOfObjects(rows, fields, TimeZone.of(this.#state.settings.timeZone));
+    return new DataFrame(this.#state, scanOf(new MemoryTable('LocalRelation', fields, blocks), false));
+  }
+
+  memoryStream(schema: string | Schema): MemoryStream {
+    return new MemoryStream(this.#state, fieldsOf(schema));
+  }
+
+  /** A temporary view, or the table of a memory sink. */
+  table(name: string): DataFrame {
+    const { views } = this.#state;
+    const plan = views.get(checkedName(name).toLowerCase());
+    if (plan) return new DataFrame(this.#state, operations.alias(plan, name));
+    throw new TidemarkError(
+      'TABLE_OR_VIEW_NOT_FOUND',
+      `There is no table \`${name}\`.${didYouMean(name, views.keys())} Tables come from createOrReplaceTempView and from memory sinks.`,
+    );
+  }
+
+  /** Stops the session's queries and threads. It resolves even if a query has failed. */
+  stop(): Promise<void> {
+    return this.#state.stop();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+}

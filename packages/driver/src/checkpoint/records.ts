@@ -1,0 +1,51 @@
+// The records of a checkpoint's log: one base, then for each batch a plan and, once it has ended, a commit.
+import type { StateSignature } from '@tidemark/planner';
+
+export interface SourceIdentity {
+  readonly description: string;
+  /** For files, the way to them from the checkpoint, which stays the same when both are moved together. */
+  readonly relativePath?: string;
+}
+
+/** What must stay the same from one run to the next. */
+export interface QueryShape {
+  readonly sources: readonly SourceIdentity[];
+  readonly operators: readonly StateSignature[];
+}
+
+/** Where a query stands after a batch. Before the first, `batchId` is -1. */
+export interface Standing {
+  readonly batchId: number;
+  /** The watermark that the batch closed groups by. */
+  readonly evictMs: number;
+  /** Each stream's own watermark, with the batch's rows counted. */
+  readonly streamsMs: readonly number[];
+  /** By operator and partition. */
+  readonly versions: readonly (readonly number[])[];
+}
+
+/** Stands for everything that has been trimmed. */
+export interface BaseRecord extends Standing {
+  readonly kind: 'base';
+  readonly shape: QueryShape;
+  /** Counts the times that state has been re-hashed. */
+  readonly generation: number;
+  /** By source. Null for one that has read nothing. */
+  readonly positions: readonly unknown[];
+}
+
+export interface PlanRecord {
+  readonly kind: 'plan';
+  readonly batchId: number;
+  readonly lateMs: number;
+  readonly evictMs: number;
+  /** By source. Null for one that has nothing new. */
+  readonly ranges: readonly unknown[];
+}
+
+export interface CommitRecord extends Standing {
+  readonly kind: 'commit';
+  readonly ranges: readonly unknown[];
+}
+
+export type LogRecord = BaseRecord | PlanRecord | CommitRecord;

@@ -1,0 +1,155 @@
+import { fromPlainError, type Warning } from '@tidemark/base';
+import type { Source } from '@tidemark/connectors';
+import type { BatchInfo, EventTimeStats, Finished, MapResult, MapTask } from '@tidemark/executor';
+import type { Feed } from '@tidemark/planner';
+import type { Job } from './job.ts';
+
+/** What one scan reads in a batch. */
+export interface ScanInput {
+  readonly source: Source;
+  readonly range: unknown;
+}
+
+export interface ScanTotals {
+  rows: number;
+  malformedRows: number;
+  readonly reports: unknown[];
+}
+
+export interface StageTotals {
+  lateRows: number;
+  /** The rows that reached its operator. */
+  rows: number;
+  partitions: readonly Finished[];
+}
+
+export interface BatchHooks {
+  /** The codes of the warnings given so far. A run adds to it. */
+  readonly warned: Set<string>;
+  warn(warning: Warning): void;
+  /** Is called between tasks, and throws to give the batch up. */
+  checkStopped?(): void;
+}
+
+interface Work {
+  readonly feed: number;
+  readonly input: MapTask['input'];
+}
+
+/** One to run and one to wait for each executor keeps it busy, and bounds the memory of a batch of any size. */
+const TASKS_PER_EXECUTOR = 2;
+const EMIT_ROWS = 1 << 16;
+
+/** Takes one batch through the stages of a job. Tasks run in parallel, but their results count in the order of the input. */
+export class BatchRun {
+  readonly scans: readonly ScanTotals[];
+  readonly stages: readonly StageTotals[];
+  /** By watermark. */
+  readonly eventTimes: EventTimeStats[][];
+  /** What the sink's writers made. */
+  readonly parts: unknown[] = [];
+
+  constructor(
+    private readonly job: Job,
+    private readonly batch: BatchInfo,
+    private readonly inputs: readonly (ScanInput | undefined)[],
+    private readonly hooks: BatchHooks,
+  ) {
+    const { scans, stages, watermarkDelaysMs } = job.spec.plan;
+    this.scans = scans.map(() => ({ rows: 0, malformedRows: 0, reports: [] }));
+    this.stages = stages.map(() => ({ lateRows: 0, rows: 0, partitions: [] }));
+    this.eventTimes = watermarkDelaysMs.map(() => []);
+  }
+
+  get outputRows(): number {
+    return this.stages[this.stages.length - 1].rows;
+  }
+
+  async run(): Promise<this> {
+    const { job, batch } = this;
+    for (const [stage, totals] of this.stages.entries()) {
+      await this.mapAndMerge(stage);
+      totals.partitions = await job.onOwners(stage, (owner, partitions) =>
+        job.send(owner, 'finish', { stage, partitions, batch }),
+      );
+    }
+    return this;
+  }
+
+  private async mapAndMerge(stage: number): Promise<void> {
+    const { feeds, operator } = this.job.spec.plan.stages[stage];
+    const width = TASKS_PER_EXECUTOR * this.job.pool.executors.length;
+    const mapping: { work: Work; result: Promise<MapResult> }[] = [];
+    const merging: Promise<void>[] = [];
+    const takeNext = async (): Promise<void> => {
+      const [{ work, result }] = mapping.splice(0, 1);
+      const { parcels } = await this.accept(stage, work, await result);
+      merging.push(handled(this.job.deliver(stage, parcels)));
+      if (merging.length > width) await merging.shift();
+      this.hooks.checkStopped?.();
+    };
+    const enough =
+      operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.state ? operator.limit : Infinity;
+    for (const work of this.workOf(feeds)) {
+      mapping.push({ work, result: handled(this.map(stage, work)) });
+      if (mapping.length >= width) await takeNext();
+      if (this.stages[stage].rows >= enough) break;
+    }
+    while (mapping.length > 0 && this.stages[stage].rows < enough) await takeNext();
+    await Promise.all(merging);
+  }
+
+  private *workOf(feeds: readonly Feed[]): Generator<Work> {
+    for (const [feed, { from, index }] of feeds.entries()) {
+      if (from === 'scan') {
+        const input = this.inputs[index];
+        for (const split of input?.source.splits(input.range, this.job.spec.plan.scans[index].wanted) ?? [])
+          yield { feed, input: { split } };
+        continue;
+      }
+      // Partitions take turns, so that all of their owners have work.
+      const sizes = this.stages[index].partitions.map(({ rows }) => rows);
+      for (let first = 0; sizes.some((rows) => rows > first); first += EMIT_ROWS) {
+        for (const [partition, rows] of sizes.entries()) {
+          if (rows > first) yield { feed, input: { partition, from: first, to: Math.min(rows, first + EMIT_ROWS) } };
+        }
+      }
+    }
+  }
+
+  private map(stage: number, { feed, input }: Work): Promise<MapResult> {
+    const { job, batch } = this;
+    const executor = 'partition' in input ? job.ownerOf(input.partition) : job.pool.leastLoaded();
+    return job.send(executor, 'map', { stage, feed, batch, input, warned: [...this.hooks.warned] });
+  }
+
+  private async accept(stage: number, work: Work, first: MapResult): Promise<MapResult> {
+    const { feeds, operator } = this.job.spec.plan.stages[stage];
+    let result = first;
+    if ('split' in work.input) {
+      const { index } = feeds[work.feed];
+      const scan = this.scans[index];
+      const split = this.inputs[index]?.source.correct?.(work.input.split, first.report, scan.reports.at(-1));
+      if (split !== undefined) result = await this.map(stage, { ...work, input: { split } });
+      scan.rows += result.inputRows;
+      scan.malformedRows += result.malformedRows;
+      scan.reports.push(result.report);
+    }
+    for (const warning of result.warnings) {
+      if (!this.hooks.warned.has(warning.code)) this.hooks.warn(warning);
+      this.hooks.warned.add(warning.code);
+    }
+    if (result.failure) throw fromPlainError(result.failure);
+    this.stages[stage].rows += result.outputRows;
+    this.stages[stage].lateRows += result.lateRows;
+    for (const [watermark, stats] of result.eventTimes) this.eventTimes[watermark].push(stats);
+    if (operator.kind === 'output') this.parts.push(result.part);
+    return result;
+  }
+}
+
+/** A task may fail while an earlier one is awaited. That must not count as an unhandled rejection. */
+function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

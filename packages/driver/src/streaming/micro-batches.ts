@@ -1,0 +1,182 @@
+import { type Demand, parseSize } from '@tidemark/connectors';
+import type { RunValues } from '@tidemark/planner';
+import type { PlanRecord } from '../checkpoint/records.ts';
+import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
+import { asCallbackOf } from './callback-scope.ts';
+import { eventTimeProgress, isoTime, operatorProgress, ratesOf, type StreamingQueryProgress } from './progress.ts';
+import type { QueryDefinition } from './query-definition.ts';
+import type { QueryResources } from './query-resources.ts';
+import { type StatefulStage, statefulStages } from './stored-state.ts';
+import { advancedStreams, mergeEventTimes, nextWatermarks, type WatermarkRules } from './watermarks.ts';
+
+/** A batch that is ready to run. */
+export interface NextBatch {
+  readonly record: PlanRecord;
+  readonly hasInput: boolean;
+  /** Whether more input may be waiting already. */
+  readonly hasMore: boolean;
+  readonly stopwatch: Stopwatch;
+}
+
+class Stopwatch {
+  readonly startedAtMs = Date.now();
+  private readonly startMs = performance.now();
+  private lapStartMs = this.startMs;
+
+  get totalMs(): number {
+    return performance.now() - this.startMs;
+  }
+
+  lap(): number {
+    const previous = this.lapStartMs;
+    this.lapStartMs = performance.now();
+    return Math.round(this.lapStartMs - previous);
+  }
+}
+
+/** The commit protocol: log the plan, run it, commit state, commit the sink, log the commit. A crash anywhere replays the plan. */
+export class MicroBatches {
+  /** Of the last batch that started. */
+  runValues: RunValues;
+  private readonly rules: WatermarkRules;
+  private readonly stateful: readonly StatefulStage[];
+  private lastStartMs: number | undefined;
+
+  constructor(
+    private readonly definition: QueryDefinition,
+    private readonly resources: QueryResources,
+    private readonly runId: string,
+    private readonly hooks: BatchHooks,
+  ) {
+    const { settings, mode, sink } = definition;
+    const { standing, directory } = resources.checkpoint;
+    this.rules = {
+      delaysMs: resources.plan.watermarkDelaysMs,
+      policy: settings.watermarkPolicy,
+      allowMultiple: settings.allowMultiple,
+    };
+    this.stateful = statefulStages(resources.plan);
+    const first = { batchId: standing.batchId + 1, ...nextWatermarks(standing, this.rules), hadInput: true };
+    this.runValues = { stateDirectory: directory.stateDirectory, runId, mode, writer: sink.description, ...first };
+  }
+
+  /** Whether the watermark has moved since groups were last closed, so that a batch should run even with no input. */
+  get owesNoDataBatch(): boolean {
+    const { standing } = this.resources.checkpoint;
+    const { settings, mode } = this.definition;
+    return (
+      settings.noDataBatches &&
+      mode !== 'complete' &&
+      this.stateful.length > 0 &&
+      nextWatermarks(standing, this.rules).evictMs > standing.evictMs
+    );
+  }
+
+  async next(demand: Demand): Promise<NextBatch | undefined> {
+    const stopwatch = new Stopwatch();
+    const { checkpoint, sources } = this.resources;
+    const { unfinished, standing } = checkpoint;
+    if (unfinished)
+      return {
+        record: unfinished,
+        hasInput: unfinished.ranges.some((range) => range !== null),
+        hasMore: true,
+        stopwatch,
+      };
+    const offers = await Promise.all(sources.map(({ source }) => source.next(demand)));
+    const hasInput = offers.some((offer) => offer !== undefined);
+    if (!hasInput && !this.owesNoDataBatch) return undefined;
+    const ranges = offers.map((offer) => (offer ? offer.range : null));
+    const record: PlanRecord = {
+      kind: 'plan',
+      batchId: standing.batchId + 1,
+      ...nextWatermarks(standing, this.rules),
+      ranges,
+    };
+    return { record, hasInput, hasMore: offers.some((offer) => offer?.hasMore), stopwatch };
+  }
+
+  async run({ record, hasInput, stopwatch }: NextBatch): Promise<StreamingQueryProgress> {
+    const { checkpoint, sources, job, plan } = this.resources;
+    const { sink, name } = this.definition;
+    const { batchId, lateMs, evictMs, ranges } = record;
+    const latestOffset = stopwatch.lap();
+    if (record !== checkpoint.unfinished) await checkpoint.plan(record);
+    const walCommit = stopwatch.lap();
+
+    this.runValues = { ...this.runValues, batchId, lateMs, evictMs, hadInput: hasInput };
+    const startOffsets = sources.map(({ source }) => source.offsets().committed);
+    const inputs = plan.scans.map((_, scan) => {
+      const i = sources.findIndex(({ scans }) => scans.includes(scan));
+      return ranges[i] === null ? undefined : { source: sources[i].source, range: ranges[i] };
+    });
+    const getBatch = stopwatch.lap();
+    const run = await new BatchRun(job, { batchId, lateMs, evictMs }, inputs, this.hooks).run();
+    await asCallbackOf(this.runId, () => sink.commit(batchId, run.parts));
+    const addBatch = stopwatch.lap();
+
+    const totals = sources.map(({ scans }) => run.scans[scans[0]]);
+    await checkpoint.commit({
+      kind: 'commit',
+      batchId,
+      evictMs,
+      streamsMs: advancedStreams(checkpoint.standing, run.eventTimes.map(mergeEventTimes), this.rules),
+      versions: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ state }) => state?.version ?? 0)),
+      ranges: sources.map(({ source }, i) =>
+        ranges[i] === null ? null : (source.settle?.(ranges[i], totals[i].reports) ?? ranges[i]),
+      ),
+    });
+    const commitOffsets = stopwatch.lap();
+
+    const { totalMs, startedAtMs } = stopwatch;
+    const rates = (rows: number): ReturnType<typeof ratesOf> =>
+      ratesOf(rows, startedAtMs - (this.lastStartMs ?? startedAtMs), totalMs);
+    const progress: StreamingQueryProgress = {
+      id: checkpoint.id,
+      runId: this.runId,
+      name,
+      timestamp: isoTime(startedAtMs),
+      batchId,
+      batchDuration: Math.round(totalMs),
+      ...rates(totals.reduce((rows, scan) => rows + scan.rows, 0)),
+      // A query is planned once, when it starts.
+      durationMs: {
+        addBatch,
+        commitOffsets,
+        getBatch,
+        latestOffset,
+        queryPlanning: 0,
+        triggerExecution: Math.round(totalMs),
+        walCommit,
+      },
+      eventTime:
+        this.rules.delaysMs.length > 0 ? eventTimeProgress(mergeEventTimes(run.eventTimes.flat()), evictMs) : {},
+      stateOperators: this.stateful.map((stateful) => operatorProgress(stateful, run.stages[stateful.stage])),
+      sources: sources.map(({ provider, source }, i) => {
+        const { committed, latest, metrics } = source.offsets();
+        const offsets = { startOffset: startOffsets[i], endOffset: committed, latestOffset: latest };
+        return {
+          description: provider.description,
+          ...offsets,
+          ...rates(totals[i].rows),
+          metrics: { ...metrics, numMalformedRecords: String(totals[i].malformedRows) },
+        };
+      }),
+      sink: { description: sink.description, numOutputRows: run.outputRows },
+    };
+    if (hasInput) this.lastStartMs = startedAtMs;
+    this.checkMemory(progress);
+    return progress;
+  }
+
+  private checkMemory({ stateOperators }: StreamingQueryProgress): void {
+    const { stateMemory } = this.definition.settings;
+    if (
+      stateOperators.reduce((bytes, operator) => bytes + operator.memoryUsedBytes, 0) <=
+      (parseSize(stateMemory) ?? Infinity)
+    )
+      return;
+    const message = `The query's state has outgrown stateMemory (${stateMemory}), and all of it is held in memory. Check that the watermark closes its groups.`;
+    this.hooks.warn({ code: 'STATE_MEMORY_EXCEEDED', message });
+  }
+}

@@ -1,0 +1,80 @@
+import path from 'node:path';
+import type { Source, SourceContext, SourceProvider } from '@tidemark/connectors';
+import { optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
+import { Checkpoint } from '../checkpoint/checkpoint.ts';
+import { CheckpointDirectory } from '../checkpoint/directory.ts';
+import type { ExecutorPool } from '../engine/executor-pool.ts';
+import { Job } from '../engine/job.ts';
+import { providerOf } from '../engine/relations.ts';
+import type { QueryDefinition } from './query-definition.ts';
+import { restoreState, statefulStages } from './stored-state.ts';
+
+export interface OpenSource {
+  readonly provider: SourceProvider;
+  readonly source: Source;
+  /** The scans that read it. A stream that is used twice in a plan has one offset. */
+  readonly scans: readonly number[];
+}
+
+/** Everything that a running query holds open. */
+export interface QueryResources {
+  readonly optimized: Plan;
+  readonly plan: PhysicalPlan;
+  readonly sources: readonly OpenSource[];
+  readonly checkpoint: Checkpoint;
+  readonly job: Job;
+  close(): Promise<void>;
+}
+
+/** Opens the checkpoint, the sources and the state. If any of it fails, the rest is closed again. */
+export async function openQuery(
+  definition: QueryDefinition,
+  pool: ExecutorPool,
+  context: SourceContext,
+): Promise<QueryResources> {
+  const { sink, mode, settings } = definition;
+  const closers: (() => Promise<void> | void)[] = [() => sink.close?.()];
+  const close = async (): Promise<void> => {
+    const failures: unknown[] = [];
+    for (const closer of closers.splice(0).reverse())
+      await Promise.resolve()
+        .then(closer)
+        .catch((error: unknown) => failures.push(error));
+    if (failures.length > 0) throw failures[0];
+  };
+  try {
+    const optimized = optimize(definition.plan);
+    const plan = planStages(optimized, { mode, partitions: settings.partitions });
+    const directory = new CheckpointDirectory(definition.checkpointLocation);
+    closers.push(() => directory.close());
+
+    const providers = plan.scans.map(({ relation }) => providerOf(relation));
+    const sources = Array.from(new Set(providers), (provider): OpenSource => {
+      const source = provider.open(context);
+      closers.push(() => source.close?.());
+      return { provider, source, scans: providers.flatMap((other, scan) => (other === provider ? [scan] : [])) };
+    });
+    const shape = {
+      sources: sources.map(({ provider: { description, location } }) => ({
+        description,
+        relativePath: location && path.relative(directory.path, location),
+      })),
+      operators: statefulStages(plan).map(({ state }) => state.signature),
+    };
+    const checkpoint = await Checkpoint.open(
+      directory,
+      shape,
+      sources.map(({ source }) => source),
+    );
+    closers.push(() => checkpoint.close());
+
+    const state = { directory: directory.stateDirectory, durable: directory.durable };
+    const job = new Job(pool, { plan, readers: providers.map(({ reader }) => reader), writer: sink.writer, state });
+    closers.push(() => job.close());
+    await restoreState(job, checkpoint);
+    return { optimized, plan, sources, checkpoint, job, close };
+  } catch (error) {
+    await close().catch(() => undefined);
+    throw error;
+  }
+}

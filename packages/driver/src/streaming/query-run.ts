@@ -1,0 +1,170 @@
+import { randomUUID } from 'node:crypto';
+import { TidemarkError, type Warning } from '@tidemark/base';
+import { explain } from '@tidemark/planner';
+import type { ExecutorPool } from '../engine/executor-pool.ts';
+import { Alarm } from './alarm.ts';
+import { CatchUp } from './catch-up.ts';
+import type { Listeners } from './events.ts';
+import { MicroBatches } from './micro-batches.ts';
+import { isoTime, type StreamingQueryProgress } from './progress.ts';
+import type { QueryDefinition } from './query-definition.ts';
+import { openQuery, type QueryResources } from './query-resources.ts';
+import { nextTriggerMs } from './trigger.ts';
+
+export interface StreamingQueryStatus {
+  readonly message: string;
+  readonly isDataAvailable: boolean;
+  readonly isTriggerActive: boolean;
+}
+
+const RECENT_PROGRESS = 100;
+const IDLE_EVENT_MS = 10_000;
+const MAX_REMEMBERED_WARNINGS = 1000;
+
+/** Thrown between tasks to give up a batch that has not reached its sink. It runs again after a restart. */
+class Stopped extends Error {}
+
+const resting = (message: string): StreamingQueryStatus => ({
+  message,
+  isDataAvailable: false,
+  isTriggerActive: false,
+});
+
+/** One run of a query, from its start to its end: the loop that decides when the next batch runs. */
+export class QueryRun {
+  readonly runId = randomUUID();
+  readonly recentProgress: StreamingQueryProgress[] = [];
+  id = '';
+  status = resting('Initializing sources');
+  isActive = true;
+  exception: Error | null = null;
+  /** Resolves once everything is closed, however the query ended. */
+  ended: Promise<void> = Promise.resolve();
+  explain: () => string = () => '';
+  private isStopping = false;
+  private watchers = 0;
+  private readonly alarm = new Alarm();
+  private readonly catchUp = new CatchUp();
+  private readonly warnedOf = new Set<string>();
+
+  constructor(
+    readonly definition: QueryDefinition,
+    private readonly listeners: Listeners,
+  ) {}
+
+  /** Resolves once the state is restored, and leaves the loop running. */
+  async start(pool: ExecutorPool, onStarted: () => void): Promise<void> {
+    const { definition } = this;
+    const { schedule, settings } = definition;
+    const warn = (warning: Warning): void => this.warn(warning);
+    const resources = await openQuery(definition, pool, {
+      bounded: schedule.ends !== 'never',
+      wake: () => this.alarm.ring(),
+      warn,
+    });
+    const checkStopped = (): void => {
+      if (this.isStopping) throw new Stopped();
+    };
+    const batches = new MicroBatches(definition, resources, this.runId, { warned: new Set(), warn, checkStopped });
+    this.id = resources.checkpoint.id;
+    this.explain = () => explain(resources.optimized, settings.partitions, batches.runValues);
+    // The first batch waits a turn, so that the caller has the query in hand before any callback runs.
+    this.ended = new Promise(setImmediate).then(() => this.runToEnd(batches, resources));
+    onStarted();
+    this.listeners.emit('started', { ...this.identity, timestamp: isoTime(Date.now()) });
+  }
+
+  warn(warning: Warning): void {
+    if (this.warnedOf.has(warning.message)) return;
+    if (this.warnedOf.size < MAX_REMEMBERED_WARNINGS) this.warnedOf.add(warning.message);
+    this.listeners.warn({ ...warning, ...this.identity });
+  }
+
+  requestStop(): void {
+    this.isStopping = true;
+    this.alarm.ring();
+  }
+
+  processAllAvailable(): Promise<void> {
+    if (!this.isActive) return this.exception ? Promise.reject(this.exception) : Promise.resolve();
+    this.alarm.ring();
+    return this.watching(this.catchUp.wait());
+  }
+
+  /** Notes that someone will hear of a failure while they wait. One that nobody hears of is given as a warning. */
+  async watching<T>(wait: Promise<T>): Promise<T> {
+    this.watchers++;
+    try {
+      return await wait;
+    } finally {
+      this.watchers--;
+    }
+  }
+
+  private get identity(): { id: string; runId: string; name: string | null } {
+    return { id: this.id, runId: this.runId, name: this.definition.name };
+  }
+
+  private async runToEnd(batches: MicroBatches, resources: QueryResources): Promise<void> {
+    const fail = (cause: unknown): void => {
+      if (cause instanceof Stopped || this.exception) return;
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      this.exception = new TidemarkError(
+        'STREAM_FAILED',
+        `The query ${this.definition.name ?? this.id} stopped in batch ${resources.checkpoint.standing.batchId + 1}: ${reason}`,
+        { cause },
+      );
+    };
+    await this.loop(batches).catch(fail);
+    await resources.close().catch(fail);
+    const { exception } = this;
+    this.isActive = false;
+    this.status = resting(exception ? `Terminated with exception: ${exception.message}` : 'Stopped');
+    const isHeard = this.watchers > 0 || this.listeners.of('terminated').size > 0;
+    if (exception && !isHeard) this.warn({ code: 'STREAM_FAILED', message: exception.message });
+    this.listeners.emit('terminated', { ...this.identity, exception });
+    this.catchUp.end(exception ?? undefined);
+  }
+
+  private async loop(batches: MicroBatches): Promise<void> {
+    const { schedule } = this.definition;
+    let lastIdleEventMs = -Infinity;
+    while (!this.isStopping) {
+      const startMs = Date.now();
+      this.alarm.reset();
+      const batch = await batches.next({
+        unlimited: schedule.ends === 'afterOneBatch',
+        thorough: this.catchUp.beginSearch(),
+      });
+      if (this.isStopping) return;
+      if (batch) {
+        const message = batch.hasInput ? 'Processing new data' : 'No new data but cleaning up state';
+        this.status = { message, isDataAvailable: batch.hasInput, isTriggerActive: true };
+        this.report(await batches.run(batch));
+        lastIdleEventMs = -Infinity;
+      } else if (schedule.ends === 'never' && startMs - lastIdleEventMs >= IDLE_EVENT_MS) {
+        lastIdleEventMs = startMs;
+        this.listeners.emit('idle', { ...this.identity, timestamp: isoTime(startMs) });
+      }
+      if (schedule.ends === 'afterOneBatch' || (schedule.ends === 'whenCaughtUp' && !batch)) return;
+      this.status = resting(schedule.intervalMs > 0 ? 'Waiting for next trigger' : 'Waiting for data to arrive');
+      this.catchUp.endSearch({ hasMore: batch?.hasMore ?? false, owesNoDataBatch: batches.owesNoDataBatch });
+      if (schedule.intervalMs > 0) await this.sleepUntil(nextTriggerMs(startMs, schedule));
+      else if (!batch) await this.alarm.sleep(IDLE_EVENT_MS);
+    }
+  }
+
+  /** Only a stop cuts this short. If the clock is set back, it still ends within one interval. */
+  private async sleepUntil(epochMs: number): Promise<void> {
+    const isAhead = (): boolean => Date.now() < epochMs && epochMs - Date.now() <= this.definition.schedule.intervalMs;
+    while (!this.isStopping && isAhead()) {
+      this.alarm.reset();
+      await this.alarm.sleep(epochMs - Date.now());
+    }
+  }
+
+  private report(progress: StreamingQueryProgress): void {
+    if (this.recentProgress.push(progress) > RECENT_PROGRESS) this.recentProgress.shift();
+    this.listeners.emit('progress', progress);
+  }
+}

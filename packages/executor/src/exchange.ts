@@ -1,0 +1,89 @@
+import {
+  BatchBuffer,
+  hashKeys,
+  type Keys,
+  newInts,
+  packBatch,
+  type RecordBatch,
+  takeBatch,
+  unpackBatch,
+} from '@tidemark/columnar';
+import type { Addressed, Parcel } from './protocol.ts';
+
+/**
+ * A parcel is also what a checkpoint stores, so these numbers are fixed. In each, the first columns identify a group.
+ * - `ROWS`: then the arguments of the aggregates, for rows that were not aggregated first.
+ * - `GROUPS`: then each aggregate's partial state.
+ * - `STATE`: the same, for groups that have been through the exchange before, in a snapshot or a re-hash.
+ * - `END`: no columns. It ends a batch in a stored delta.
+ */
+export const Content = { ROWS: 1, GROUPS: 2, STATE: 3, END: 4 } as const;
+export type Content = (typeof Content)[keyof typeof Content];
+
+export interface Label {
+  readonly content: Content;
+  /** How many positions in the order of arrival the parcel takes up. For `STATE`, how many have been given out. */
+  readonly positions: number;
+  /** For `END`, the batch's watermarks. */
+  readonly lateMs?: number;
+  readonly evictMs?: number;
+}
+
+const LABEL_BYTES = 32;
+
+export function parcelOf({ content, positions, lateMs = 0, evictMs = 0 }: Label, batch: RecordBatch): Parcel {
+  const parcel = packBatch(batch, LABEL_BYTES);
+  new Float64Array(parcel.buffer, 0, 4).set([content, positions, lateMs, evictMs]);
+  return parcel;
+}
+
+export function openParcel(parcel: Uint8Array): Required<Label> & { readonly batch: RecordBatch } {
+  const [content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 4);
+  return { content: content as Content, positions, lateMs, evictMs, batch: unpackBatch(parcel.subarray(LABEL_BYTES)) };
+}
+
+/** Sorts rows by the hash of their key, the first column, into a buffer for each partition. */
+export class Outbox {
+  private buffers = new Map<number, BatchBuffer>();
+
+  /** `skipWords` leaves the start of each key out of its hash. */
+  constructor(
+    private readonly partitions: number,
+    private readonly skipWords: number,
+  ) {}
+
+  add(batch: RecordBatch): void {
+    const { partitions } = this;
+    if (partitions === 1) return this.bufferOf(0).append(batch);
+    const targets = hashKeys(batch.columns[0] as Keys, this.skipWords);
+    const ends = newInts(partitions + 1);
+    for (let row = 0; row < targets.length; row++) {
+      // The high bits choose the partition. The low ones place a key in that partition's table.
+      targets[row] = Math.imul(targets[row] >>> 16, partitions) >>> 16;
+      ends[targets[row] + 1]++;
+    }
+    for (let partition = 1; partition < partitions; partition++) ends[partition] += ends[partition - 1];
+    const rows = newInts(targets.length);
+    for (let row = 0; row < targets.length; row++) rows[ends[targets[row]]++] = row;
+    for (let partition = 0, start = 0; partition < partitions; start = ends[partition++]) {
+      if (ends[partition] > start)
+        this.bufferOf(partition).append(takeBatch(batch, rows.subarray(start, ends[partition])));
+    }
+  }
+
+  /** Empties the buffers into parcels. */
+  seal(labelOf: (rows: number) => Label): Addressed[] {
+    const parcels = Array.from(this.buffers, ([partition, buffer]) => ({
+      partition,
+      parcel: parcelOf(labelOf(buffer.length), buffer.view()),
+    }));
+    this.buffers = new Map();
+    return parcels;
+  }
+
+  private bufferOf(partition: number): BatchBuffer {
+    let buffer = this.buffers.get(partition);
+    if (!buffer) this.buffers.set(partition, (buffer = new BatchBuffer()));
+    return buffer;
+  }
+}

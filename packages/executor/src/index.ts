@@ -1,0 +1,2 @@
+// The driver needs only the protocol. The code itself is loaded on worker threads, from `worker.ts`.
+export type * from './protocol.ts';

@@ -1,0 +1,163 @@
+import {
+  arrayOf,
+  type DataType,
+  dense,
+  DOUBLE,
+  encodeKeys,
+  type Float64Vector,
+  int32Vector,
+  isOrderable,
+  KeyTable,
+  type ListVector,
+  listVector,
+  newInts,
+  rowRange,
+  rowsWhere,
+  structOf,
+  type StructVector,
+  structVector,
+  take,
+  takeInts,
+  type Vector,
+} from '@tidemark/columnar';
+import { aggregate, mismatch } from '../definition.ts';
+import type { Accumulator } from './accumulator.ts';
+import { GroupLists } from './group-lists.ts';
+import { movedPositions, positionsFrom } from './positions.ts';
+
+/** The values of each group in the order in which they are given, which is that of arrival. */
+export class ListAccumulator implements Accumulator {
+  protected readonly lists: GroupLists;
+
+  constructor(type: DataType) {
+    this.lists = new GroupLists(type);
+  }
+
+  get bytes(): number {
+    return this.lists.bytes;
+  }
+
+  reserve(groupCount: number): void {
+    this.lists.reserve(groupCount);
+  }
+
+  update(groups: Int32Array, [values]: readonly Vector[], _position: number): void {
+    if (!values.nulls) return this.push(groups, values);
+    const present = rowsWhere(values.nulls, 0);
+    this.push(takeInts(groups, present), { ...take(values, present), nulls: null });
+  }
+
+  merge(groups: Int32Array, state: Vector, _position: number): void {
+    this.lists.extend(groups, state as ListVector);
+  }
+
+  state(groups: Int32Array): ListVector {
+    return this.lists.listsOf(groups);
+  }
+
+  evaluate(groups: Int32Array): ListVector {
+    return this.state(groups);
+  }
+
+  protected push(groups: Int32Array, values: Vector): void {
+    this.lists.push(groups, values);
+  }
+}
+
+/** For panes and sessions, which merge out of arrival order: each value keeps its position, and is sorted by it at the end. */
+class PositionedListAccumulator extends ListAccumulator {
+  constructor(type: DataType) {
+    super(
+      structOf([
+        { name: 'position', type: DOUBLE },
+        { name: 'value', type },
+      ]),
+    );
+  }
+
+  override update(groups: Int32Array, [values]: readonly Vector[], position: number): void {
+    super.update(
+      groups,
+      [structVector(values.length, [positionsFrom(position, values.length), values], values.nulls)],
+      position,
+    );
+  }
+
+  override merge(groups: Int32Array, state: Vector, position: number): void {
+    const { items, starts, ends } = dense(state as ListVector);
+    const [positions, values] = (items as StructVector).fields;
+    super.merge(
+      groups,
+      listVector(structVector(items.length, [movedPositions(positions, position), values]), starts, ends),
+      position,
+    );
+  }
+
+  override evaluate(groups: Int32Array): ListVector {
+    const { items, starts, ends } = this.state(groups);
+    const [{ values: positions }, values] = (items as StructVector).fields as [Float64Vector, Vector];
+    const order = rowRange(0, items.length);
+    for (let row = 0; row < groups.length; row++) {
+      let sorted = starts[row] + 1;
+      while (sorted < ends[row] && positions[sorted - 1] < positions[sorted]) sorted++;
+      if (sorted < ends[row]) order.subarray(starts[row], ends[row]).sort((a, b) => positions[a] - positions[b]);
+    }
+    return listVector(take(values, order), starts, ends);
+  }
+}
+
+/** The distinct values of each group. One table of (group, value) pairs tells which are new. */
+export class SetAccumulator extends ListAccumulator {
+  private readonly pairs = new KeyTable();
+
+  override get bytes(): number {
+    return super.bytes + this.pairs.bytes;
+  }
+
+  override merge(groups: Int32Array, state: Vector): void {
+    const lists = dense(state as ListVector);
+    this.push(groupsOfItems(groups, lists), lists.items);
+  }
+
+  protected override push(groups: Int32Array, values: Vector): void {
+    let next = this.pairs.size;
+    const numbers = this.pairs.intern(encodeKeys([int32Vector(groups), values], groups.length));
+    const rows = newInts(this.pairs.size - next);
+    for (let row = 0, count = 0; row < numbers.length; row++) {
+      if (numbers[row] !== next) continue;
+      rows[count++] = row;
+      next++;
+    }
+    super.push(takeInts(groups, rows), take(values, rows));
+  }
+}
+
+/** Repeats each row's group for each item of its dense list. */
+export function groupsOfItems(groups: Int32Array, { items, starts, ends }: ListVector): Int32Array {
+  const repeated = newInts(items.length);
+  for (let row = 0; row < groups.length; row++) {
+    for (let item = starts[row]; item < ends[row]; item++) repeated[item] = groups[row];
+  }
+  return repeated;
+}
+
+export const collectList = aggregate(
+  'collect_list(col)',
+  'The values that are not null, in the order of their arrival.',
+  ({ types: [type] }) => ({
+    returns: arrayOf(type),
+    holdsValues: true,
+    accumulator: (inOrder) => (inOrder ? new ListAccumulator(type) : new PositionedListAccumulator(type)),
+  }),
+  { aliases: ['array_agg'], display: ([value]) => `collect_list(${value})` },
+);
+
+export const collectSet = aggregate(
+  'collect_set(col)',
+  'The distinct values that are not null, in no stated order.',
+  (call) => {
+    const [type] = call.types;
+    if (!isOrderable(type)) throw mismatch(call, 'values that hold no map');
+    return { returns: arrayOf(type), holdsValues: true, accumulator: () => new SetAccumulator(type) };
+  },
+);

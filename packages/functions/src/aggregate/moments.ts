@@ -1,0 +1,109 @@
+import {
+  DOUBLE,
+  type Float64Vector,
+  float64Vector,
+  grown,
+  newBytes,
+  newDoubles,
+  type StructVector,
+  structVector,
+  takeDoubles,
+  usedNulls,
+  type Vector,
+} from '@tidemark/columnar';
+import { aggregate, type AggregateFunction } from '../definition.ts';
+import type { Accumulator } from './accumulator.ts';
+
+/** Null where the statistic is not defined. */
+type Statistic = (count: number, squares: number) => number | null;
+
+/** Keeps the squared distances from the running mean (Welford), since raw squares lose all precision on large close values. */
+class Spread implements Accumulator {
+  private counts = new Float64Array(0);
+  private means = new Float64Array(0);
+  private squares = new Float64Array(0);
+
+  constructor(private readonly statistic: Statistic) {}
+
+  get bytes(): number {
+    return 3 * this.counts.byteLength;
+  }
+
+  reserve(groupCount: number): void {
+    this.counts = grown(this.counts, groupCount);
+    this.means = grown(this.means, groupCount);
+    this.squares = grown(this.squares, groupCount);
+  }
+
+  update(groups: Int32Array, [column]: readonly Vector[]): void {
+    const { values, nulls } = column as Float64Vector;
+    for (let row = 0; row < groups.length; row++) {
+      if (nulls === null || nulls[row] === 0) this.add(groups[row], 1, values[row], values[row] - values[row]);
+    }
+  }
+
+  merge(groups: Int32Array, state: Vector): void {
+    const [counts, means, squares] = (state as StructVector).fields.map((field) => (field as Float64Vector).values);
+    for (let row = 0; row < groups.length; row++) {
+      if (counts[row] > 0) this.add(groups[row], counts[row], means[row], squares[row]);
+    }
+  }
+
+  state(groups: Int32Array): Vector {
+    return structVector(
+      groups.length,
+      [this.counts, this.means, this.squares].map((values) => float64Vector(takeDoubles(values, groups))),
+    );
+  }
+
+  evaluate(groups: Int32Array): Vector {
+    const values = newDoubles(groups.length);
+    const nulls = newBytes(groups.length);
+    groups.forEach((group, row) => {
+      const value = this.statistic(this.counts[group], this.squares[group]);
+      if (value === null) nulls[row] = 1;
+      else values[row] = value;
+    });
+    return float64Vector(values, usedNulls(nulls));
+  }
+
+  private add(group: number, count: number, mean: number, squares: number): void {
+    const before = this.counts[group];
+    const distance = mean - this.means[group];
+    const step = distance / (before + count);
+    this.counts[group] = before + count;
+    this.means[group] = before === 0 ? mean : this.means[group] + step * count;
+    this.squares[group] += before === 0 ? squares : squares + distance * step * before * count;
+  }
+}
+
+function spread(name: string, summary: string, statistic: Statistic, aliases?: readonly string[]): AggregateFunction {
+  return aggregate(
+    `${name}(col)`,
+    summary,
+    () => ({ takes: [DOUBLE], returns: DOUBLE, accumulator: () => new Spread(statistic) }),
+    { aliases },
+  );
+}
+
+export const varSamp = spread(
+  'var_samp',
+  'The variance of a sample.',
+  (count, squares) => (count > 1 ? squares / (count - 1) : null),
+  ['variance'],
+);
+
+export const varPop = spread('var_pop', 'The variance of a population.', (count, squares) =>
+  count > 0 ? squares / count : null,
+);
+
+export const stddevSamp = spread(
+  'stddev_samp',
+  'The standard deviation of a sample.',
+  (count, squares) => (count > 1 ? Math.sqrt(squares / (count - 1)) : null),
+  ['stddev', 'std'],
+);
+
+export const stddevPop = spread('stddev_pop', 'The standard deviation of a population.', (count, squares) =>
+  count > 0 ? Math.sqrt(squares / count) : null,
+);

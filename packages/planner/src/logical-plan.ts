@@ -1,0 +1,106 @@
+// A logical plan is a tree of frozen, resolved nodes. Each DataFrame holds one.
+import type { Field } from '@tidemark/columnar';
+import type { AggregateExpression, Attribute, CallExpression, Expression, Named } from './expression.ts';
+
+/** Something to read. The planner knows its shape only; its options, and so its secrets, stay with the driver. */
+export interface Relation {
+  readonly description: string;
+  readonly streaming: boolean;
+  readonly fields: readonly Field[];
+}
+
+export interface SortOrder {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+  readonly inputs: readonly Plan[];
+  readonly output: readonly Attribute[];
+}
+
+export interface ScanPlan extends Node<'scan'> {
+  readonly relation: Relation;
+  /** For each output column, its position in the relation. */
+  readonly wanted: readonly number[];
+}
+
+export interface ProjectPlan extends Node<'project'> {
+  readonly items: readonly Named[];
+}
+
+export interface FilterPlan extends Node<'filter'> {
+  readonly condition: Expression;
+}
+
+export interface WatermarkPlan extends Node<'watermark'> {
+  readonly eventTime: Attribute;
+  readonly delayMs: number;
+  readonly delayText: string;
+}
+
+/** Repeats each row for each item that a generator gives, such as each window that holds it. */
+export interface GeneratePlan extends Node<'generate'> {
+  readonly generated: Named<CallExpression>;
+}
+
+/** Its output is its keys, then its aggregates. A projection above it computes whatever is made of those. */
+export interface AggregatePlan extends Node<'aggregate'> {
+  readonly keys: readonly Named[];
+  readonly aggregates: readonly Named<AggregateExpression>[];
+}
+
+export interface SortPlan extends Node<'sort'> {
+  readonly orders: readonly SortOrder[];
+}
+
+export interface LimitPlan extends Node<'limit'> {
+  readonly count: number;
+}
+
+export type Plan =
+  | ScanPlan
+  | ProjectPlan
+  | FilterPlan
+  | WatermarkPlan
+  | GeneratePlan
+  | AggregatePlan
+  | SortPlan
+  | LimitPlan
+  | Node<'union'>;
+
+export function projectOf(input: Plan, items: readonly Named[]): ProjectPlan {
+  return Object.freeze({ kind: 'project', inputs: [input], items, output: items.map((item) => item.attribute) });
+}
+
+export function filterOf(input: Plan, condition: Expression): FilterPlan {
+  return Object.freeze({ kind: 'filter', inputs: [input], condition, output: input.output });
+}
+
+export function aggregateOf(
+  input: Plan,
+  keys: AggregatePlan['keys'],
+  aggregates: AggregatePlan['aggregates'],
+): AggregatePlan {
+  const output = [...keys, ...aggregates].map((item) => item.attribute);
+  return Object.freeze({ kind: 'aggregate', inputs: [input], keys, aggregates, output });
+}
+
+export function changed<P extends Plan>(plan: P, changes: Partial<P>): P {
+  return Object.freeze<P>({ ...plan, ...changes });
+}
+
+export function mapInputs<P extends Plan>(plan: P, map: (input: Plan) => Plan): P {
+  return Object.freeze<P>({ ...plan, inputs: plan.inputs.map(map) });
+}
+
+/** Every node, each before its inputs. */
+export function nodesOf(plan: Plan): Plan[] {
+  return [plan, ...plan.inputs.flatMap(nodesOf)];
+}
+
+export function isStreaming(plan: Plan): boolean {
+  return plan.kind === 'scan' ? plan.relation.streaming : plan.inputs.some(isStreaming);
+}

@@ -1,0 +1,28 @@
+import { type AggregateExpression, columnsIn, inline, type Named } from '../expression.ts';
+import { aggregateOf, mapInputs, type Plan, projectOf, type ProjectPlan } from '../logical-plan.ts';
+
+/** Joins a projection to the one above it wherever nothing would then be computed twice, and renamings to an aggregation. */
+export function collapseProjects(original: Plan): Plan {
+  const plan = mapInputs(original, collapseProjects);
+  const [below] = plan.inputs;
+  if (below?.kind !== 'project') return plan;
+  const inlined = <N extends Named>(item: N): N => ({ ...item, expression: inline(item.expression, below.items) });
+  if (plan.kind === 'project' && !repeatsWork(plan, below)) return projectOf(below.inputs[0], plan.items.map(inlined));
+  if (plan.kind === 'aggregate' && below.items.every((item) => item.expression.kind === 'column')) {
+    return aggregateOf(
+      below.inputs[0],
+      plan.keys.map(inlined),
+      plan.aggregates.map<Named<AggregateExpression>>(inlined),
+    );
+  }
+  return plan;
+}
+
+function repeatsWork(above: ProjectPlan, below: ProjectPlan): boolean {
+  const uses = columnsIn(...above.items.map((item) => item.expression));
+  return below.items.some(
+    ({ attribute, expression }) =>
+      expression.args.length + Number(expression.kind === 'udf') > 0 &&
+      uses.filter(({ id }) => id === attribute.id).length > 1,
+  );
+}

@@ -1,0 +1,80 @@
+// What the executors run. A plan is cut into stages at each exchange:
+//
+//   stage 0:  scan 0 -> filter -> watermark -> project  =>  aggregate
+//   stage 1:  stage 0 -> project                        =>  output
+//
+// Each feed's steps run on whichever executor holds the rows. The operator at the end of a stage runs half there and
+// half on the owner of each partition. A union is a stage with several feeds.
+import type { DataType, Field } from '@tidemark/columnar';
+import type { WindowGrid } from '@tidemark/functions';
+import type { OutputMode } from '../analysis/check-streaming.ts';
+import type { AggregateExpression, Attribute, CallExpression, Expression, Named } from '../expression.ts';
+import type { Relation } from '../logical-plan.ts';
+
+export type Step = { readonly output: readonly Attribute[] } & (
+  | { readonly kind: 'project'; readonly expressions: readonly Expression[] }
+  | { readonly kind: 'filter'; readonly condition: Expression }
+  | { readonly kind: 'watermark'; readonly watermark: number; readonly eventTime: Attribute }
+  | { readonly kind: 'generate'; readonly generated: Named<CallExpression> }
+);
+
+export interface Feed {
+  readonly from: 'scan' | 'stage';
+  readonly index: number;
+  /** The columns that the scan or stage gives. */
+  readonly columns: readonly Attribute[];
+  readonly steps: readonly Step[];
+}
+
+/** How the first key of an aggregation stands for time. */
+export type TimeKey =
+  /** A timestamp in the input, and a window of the grid in the output. */
+  | { readonly kind: 'window'; readonly grid: WindowGrid }
+  /** A struct of start and end. Those of one key merge where they touch. */
+  | { readonly kind: 'session' }
+  /** A timestamp, or a struct of start and end, that is grouped by as it is. */
+  | { readonly kind: 'plain' }
+  | { readonly kind: 'none' };
+
+/** What a stored state means. A checkpoint is resumed only by a query whose signatures fit it. */
+export interface StateSignature {
+  readonly keys: readonly string[];
+  readonly aggregates: readonly string[];
+}
+
+/** Its input is its keys, then the arguments of its aggregates. Its output is its keys, then their values. */
+export interface AggregateOperator {
+  readonly kind: 'aggregate';
+  readonly keyTypes: readonly DataType[];
+  readonly time: TimeKey;
+  /** `inputs` are the positions of a call's arguments among the columns after the keys. */
+  readonly aggregates: readonly { readonly call: AggregateExpression; readonly inputs: readonly number[] }[];
+  /** A frame that is no stream is one batch in complete mode. */
+  readonly mode: OutputMode;
+  /** Whether the watermark closes its groups, and whether it drops late rows. */
+  readonly evicts: boolean;
+  readonly dropsLateRows: boolean;
+  readonly state?: { readonly operatorId: number; readonly signature: StateSignature };
+}
+
+/** Brings all rows to one partition, to sort or limit them. Its input is its output, then the sort keys. */
+export interface GatherOperator {
+  readonly kind: 'gather';
+  readonly orders: readonly { readonly type: DataType; readonly descending: boolean; readonly nullsFirst: boolean }[];
+  readonly limit: number;
+}
+
+export interface Stage {
+  readonly feeds: readonly Feed[];
+  readonly operator: AggregateOperator | GatherOperator | { readonly kind: 'output' };
+  readonly partitions: number;
+}
+
+export interface PhysicalPlan {
+  readonly scans: readonly { readonly relation: Relation; readonly wanted: readonly number[] }[];
+  /** Each after those that feed it. The last is the output. */
+  readonly stages: readonly Stage[];
+  /** The delay of each watermark in the plan. */
+  readonly watermarkDelaysMs: readonly number[];
+  readonly output: readonly Field[];
+}

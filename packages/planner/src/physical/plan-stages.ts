@@ -1,0 +1,99 @@
+import type { OutputMode } from '../analysis/check-streaming.ts';
+import { type Attribute, columnOf, type Expression } from '../expression.ts';
+import { isStreaming, type LimitPlan, type Plan, type SortPlan } from '../logical-plan.ts';
+import { planAggregation } from './aggregate-operator.ts';
+import type { Feed, PhysicalPlan, Stage, Step } from './physical-plan.ts';
+
+export interface PlanSettings {
+  readonly mode: OutputMode;
+  readonly partitions: number;
+}
+
+/** Cuts an optimised plan into stages. Stateful operators are numbered from the top, as in Spark. */
+export function planStages(root: Plan, { mode, partitions }: PlanSettings): PhysicalPlan {
+  const scans: PhysicalPlan['scans'][number][] = [];
+  const stages: Stage[] = [];
+  const watermarkDelaysMs: number[] = [];
+  let statefulCount = 0;
+
+  const then = (input: Plan, step: Step): Feed[] =>
+    feedsOf(input).map((feed) => ({ ...feed, steps: [...feed.steps, step] }));
+  const computing = (input: Plan, expressions: readonly Expression[], output: readonly Attribute[] = []): Feed[] =>
+    then(input, { kind: 'project', expressions, output });
+  const addStage = (stage: Stage, columns: readonly Attribute[]): Feed[] => [
+    { from: 'stage', index: stages.push(stage) - 1, columns, steps: [] },
+  ];
+
+  function gather(plan: SortPlan | LimitPlan): Feed[] {
+    const last = plan.kind === 'limit' && plan.inputs[0].kind === 'sort' ? plan.inputs[0] : plan;
+    const orders = last.kind === 'sort' ? last.orders : [];
+    const feeds = computing(last.inputs[0], [...plan.output.map(columnOf), ...orders.map((order) => order.expression)]);
+    const sortKeys = orders.map(({ expression, descending, nullsFirst }) => ({
+      type: expression.type,
+      descending,
+      nullsFirst,
+    }));
+    return addStage(
+      {
+        feeds,
+        operator: { kind: 'gather', orders: sortKeys, limit: plan.kind === 'limit' ? plan.count : Infinity },
+        partitions: 1,
+      },
+      plan.output,
+    );
+  }
+
+  function feedsOf(plan: Plan): Feed[] {
+    const { output } = plan;
+    const [input] = plan.inputs;
+    switch (plan.kind) {
+      case 'scan':
+        return [
+          {
+            from: 'scan',
+            index: scans.push({ relation: plan.relation, wanted: plan.wanted }) - 1,
+            columns: output,
+            steps: [],
+          },
+        ];
+      case 'project':
+        return computing(
+          input,
+          plan.items.map((item) => item.expression),
+          output,
+        );
+      case 'filter':
+        return then(input, { kind: 'filter', condition: plan.condition, output });
+      case 'watermark':
+        return then(input, {
+          kind: 'watermark',
+          watermark: watermarkDelaysMs.push(plan.delayMs) - 1,
+          eventTime: plan.eventTime,
+          output,
+        });
+      case 'generate':
+        return then(input, { kind: 'generate', generated: plan.generated, output });
+      case 'union':
+        return plan.inputs.flatMap((branch) => computing(branch, branch.output.map(columnOf), output));
+      case 'sort':
+      case 'limit':
+        return gather(plan);
+      case 'aggregate': {
+        const planned = planAggregation(plan, mode, isStreaming(plan) ? statefulCount++ : -1);
+        const feeds = computing(planned.input, planned.inputExpressions);
+        return addStage(
+          { feeds, operator: planned.operator, partitions: plan.keys.length > 0 ? partitions : 1 },
+          planned.output,
+        );
+      }
+    }
+  }
+
+  addStage({ feeds: computing(root, root.output.map(columnOf)), operator: { kind: 'output' }, partitions: 0 }, []);
+  return Object.freeze({
+    scans,
+    stages,
+    watermarkDelaysMs,
+    output: root.output.map(({ name, type }) => ({ name, type })),
+  });
+}

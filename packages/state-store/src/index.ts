@@ -1,0 +1,1 @@
+export { StateStore, type StoreOptions } from './state-store.ts';
