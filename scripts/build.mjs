@@ -12,6 +12,7 @@ if (!process.argv.includes('--for-package') || !fs.existsSync('node_modules/tsdo
 const STAMP = 'node_modules/.cache/tidemark/built';
 const GENERATED = [
   'dist/index.js',
+  'packages/kernels/src/wasm.generated.ts',
   'packages/planner/src/sql/grammar.generated.js',
   'packages/driver/src/api/built-ins.generated.ts',
 ];
@@ -23,7 +24,11 @@ if (![STAMP, ...GENERATED].every((file) => fs.existsSync(file)) || fs.readFileSy
 }
 
 function fingerprintOfSources() {
-  const folders = ['scripts', ...fs.readdirSync('packages').map((name) => `packages/${name}/src`)];
+  const folders = [
+    'scripts',
+    'packages/kernels/assembly',
+    ...fs.readdirSync('packages').map((name) => `packages/${name}/src`),
+  ];
   const files = folders.flatMap((folder) =>
     fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)),
   );
@@ -37,9 +42,13 @@ function fingerprintOfSources() {
 async function bundle() {
   const { build } = await import('tsdown');
   const { generateParser } = await import('./generate-parser.mjs');
-  const { generateFunctions, loadCatalog } = await import('./generate-functions.mjs');
+  const { generateFunctions, generateReference, loadCatalog } = await import('./generate-functions.mjs');
+  const { generateKernels } = await import('./generate-kernels.mjs');
+  await generateKernels();
   generateParser();
-  generateFunctions(await loadCatalog());
+  const catalog = await loadCatalog();
+  generateFunctions(catalog);
+  generateReference(catalog);
   const shared = {
     config: false,
     outDir: 'dist',

@@ -46,3 +46,32 @@ const ${name}_: (${declared.join(', ')}) => Column = (...args) => builtIn('${nam
 export { ${name}_ as ${name} };
 `;
 }
+
+/** Writes the function reference. It is committed, and CI fails if a build changes it. */
+export function generateReference(catalog) {
+  const code = (text) => `\`${text.replaceAll('|', '\\|')}\``;
+  const parameterText = ({ name, takesLiteral, rest, optional, fallback }) =>
+    `${rest ? '...' : ''}${takesLiteral ? `'${name}'` : name}${fallback !== undefined ? ` = ${JSON.stringify(fallback)}` : optional && !rest ? '?' : ''}`;
+  const rowOf = (definition) => {
+    const { name, parameters, summary } = definition;
+    const others = namesOf(definition).filter((other) => other !== name);
+    const usage =
+      /^\w/.test(name) && !OPERATORS.has(name)
+        ? `${name}(${parameters.map(parameterText).join(', ')})`
+        : name.toUpperCase();
+    return `| ${code(usage)} | ${summary}${others.length > 0 ? ` Also ${others.map(code).join(', ')}.` : ''} |`;
+  };
+  const sections = [...catalog].map(([topic, definitions]) => {
+    const rows = definitions.toSorted((a, b) => (a.name < b.name ? -1 : 1)).map(rowOf);
+    return `## ${topic}\n\n| Function | Result |\n| --- | --- |\n${rows.join('\n')}\n`;
+  });
+  const intro = `<!-- Generated from the definitions in packages/functions by \`npm run build\`. -->
+
+# Functions
+
+Each is a function of SQL text and an export of \`tidemark/functions\`. In JavaScript, a string argument names a column,
+except for a parameter shown in quotes, where it is text. A null argument gives null unless the entry says otherwise,
+and aggregates skip nulls.
+`;
+  fs.writeFileSync('docs/functions.md', [intro, ...sections].join('\n'));
+}

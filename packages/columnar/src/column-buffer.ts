@@ -1,5 +1,16 @@
 import { dense } from './dense.ts';
-import { grown } from './grow.ts';
+import {
+  copyValues,
+  type Memory,
+  newBytes,
+  newInts,
+  NO_BYTES,
+  NO_DOUBLES,
+  NO_INTS,
+  runKernel,
+  SCRATCH,
+  type Values,
+} from '@tidemark/kernels';
 import {
   bytesVector,
   float64Vector,
@@ -12,11 +23,7 @@ import {
   type Vector,
 } from './vector.ts';
 
-const NO_BYTES = new Uint8Array(0);
-const NO_INTS = new Int32Array(0);
-const NO_DOUBLES = new Float64Array(0);
-
-/** A column that grows by whole vectors, in memory of its own. */
+/** A column that grows by whole vectors. */
 export class ColumnBuffer {
   length = 0;
   private readonly layout: Layout;
@@ -28,41 +35,50 @@ export class ColumnBuffer {
   private data: Uint8Array = NO_BYTES;
 
   /** Takes its layout from `example`, and none of its rows. */
-  constructor(example: Vector) {
+  constructor(
+    example: Vector,
+    private readonly memory: Memory,
+  ) {
     this.layout = example.layout;
     const children = example.layout === 'list' ? [example.items] : example.layout === 'struct' ? example.fields : [];
-    this.children = children.map((child) => new ColumnBuffer(child));
+    this.children = children.map((child) => new ColumnBuffer(child, memory));
     if (this.layout === 'bytes' || this.layout === 'list') this.ints = new Int32Array(1);
-  }
-
-  get bytes(): number {
-    const own = this.ints.byteLength + this.doubles.byteLength + this.data.length + (this.nulls?.length ?? 0);
-    return this.children.reduce((bytes, child) => bytes + child.bytes, own);
   }
 
   append(vector: Vector): void {
     const at = this.length;
     this.length += vector.length;
-    if (vector.nulls || this.nulls) this.nulls = grown(this.nulls ?? NO_BYTES, this.length);
-    if (vector.nulls) this.nulls?.set(vector.nulls, at);
+    if (vector.nulls || this.nulls)
+      this.nulls = this.put(this.nulls ?? NO_BYTES, at, vector.nulls ?? newBytes(vector.length));
     if (vector.layout === 'struct') {
       vector.fields.forEach((field, i) => this.children[i].append(field));
     } else if (vector.layout === 'float64') {
-      (this.doubles = grown(this.doubles, this.length)).set(vector.values, at);
+      this.doubles = this.put(this.doubles, at, vector.values);
     } else if (vector.layout === 'int32' || vector.layout === 'int64') {
-      const width = vector.layout === 'int64' ? 2 : 1;
-      (this.ints = grown(this.ints, width * this.length)).set(vector.values, width * at);
+      this.ints = this.put(this.ints, vector.layout === 'int64' ? 2 * at : at, vector.values);
     } else {
       const ranges = dense(vector);
-      const offsets = (this.ints = grown(this.ints, this.length + 1));
-      const base = offsets[at];
-      for (let row = 0; row < ranges.length; row++) offsets[at + row + 1] = base + ranges.ends[row];
+      const [base, ends] = [this.ints[at], newInts(vector.length)];
+      runKernel('addToInts', [ranges.ends, ranges.length, base], [ends]);
+      this.ints = this.put(this.ints, at + 1, ends);
       if (ranges.layout === 'list') this.children[0].append(ranges.items);
-      else (this.data = grown(this.data, base + ranges.data.length)).set(ranges.data, base);
+      else this.data = this.put(this.data, base, ranges.data);
     }
   }
 
-  /** The rows so far, without a copy. Later appends leave it valid. */
+  /** Gives its memory back before its region is released. It must not be used again. */
+  free(): void {
+    for (const array of [this.nulls ?? NO_BYTES, this.ints, this.doubles, this.data]) this.memory.free?.(array);
+    for (const child of this.children) child.free();
+  }
+
+  private put<T extends Values>(array: T, at: number, values: T): T {
+    const target = this.memory.grown(array, at + values.length);
+    copyValues(values, target, at * target.BYTES_PER_ELEMENT);
+    return target;
+  }
+
+  /** The rows so far, without a copy. The next append can move them. */
   view(): Vector {
     const { length, ints } = this;
     const nulls = this.nulls && this.nulls.subarray(0, length);
@@ -92,10 +108,19 @@ export class BatchBuffer {
   length = 0;
   private columns: ColumnBuffer[] | undefined;
 
+  constructor(private readonly memory: Memory) {}
+
   append(batch: RecordBatch): void {
-    this.columns ??= batch.columns.map((column) => new ColumnBuffer(column));
+    this.columns ??= batch.columns.map((column) => new ColumnBuffer(column, this.memory));
     this.columns.forEach((column, i) => column.append(batch.columns[i]));
     this.length += batch.length;
+  }
+
+  /** Empties it. Views of it stay valid until the current scratch scope ends. */
+  clear(): void {
+    for (const column of this.columns ?? []) column.free();
+    this.columns = undefined;
+    this.length = 0;
   }
 
   view(): RecordBatch {
@@ -106,7 +131,7 @@ export class BatchBuffer {
 /** One or more vectors of one type, end to end. */
 export function concat(vectors: readonly Vector[]): Vector {
   if (vectors.length === 1) return vectors[0];
-  const buffer = new ColumnBuffer(vectors[0]);
+  const buffer = new ColumnBuffer(vectors[0], SCRATCH);
   for (const vector of vectors) buffer.append(vector);
   return buffer.view();
 }

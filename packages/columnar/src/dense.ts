@@ -1,9 +1,9 @@
-import { newBytes, newInts } from './scratch.ts';
+import { newBytes, newInts, runKernel, type Values } from '@tidemark/kernels';
 import { slice, take } from './take.ts';
-import { type BytesVector, bytesVector, type ListVector, listVector, type Vector } from './vector.ts';
+import { type BytesVector, bytesVector, int32Vector, type ListVector, listVector, type Vector } from './vector.ts';
 
-/** Below this length a loop beats a native copy, which first needs a view of its source. */
-const NATIVE_COPY_BYTES = 48;
+/** The kernel that gathers ranges copies sixteen bytes at a time. */
+const SPARE_BYTES = 16;
 
 /**
  * The same strings or lists, laid end to end over data that holds nothing else. A range that is dense already is
@@ -13,43 +13,38 @@ export function dense<V extends BytesVector | ListVector>(vector: V): V;
 export function dense(vector: BytesVector | ListVector): Vector {
   const { length, starts, ends, nulls } = vector;
   const offsets = newInts(length + 1);
-  const first = length > 0 ? starts[0] : 0;
-  let total = 0;
-  let gaps = 0;
-  for (let row = 0; row < length; row++) {
-    gaps |= starts[row] - first - total;
-    if (nulls === null || nulls[row] === 0) total += ends[row] - starts[row];
-    offsets[row + 1] = total;
-  }
-  const [newStarts, newEnds] = [offsets.subarray(0, length), offsets.subarray(1)];
+  const hasGaps = runKernel('measureRanges', [starts, ends, nulls, length], [offsets]) !== 0;
+  const [first, total] = [starts[0] ?? 0, offsets[length]];
+  const ranges = [offsets.subarray(0, length), offsets.subarray(1), nulls] as const;
+  const gathered = <T extends Values>(source: T, target: T): T => {
+    runKernel('gatherRanges', [source, Math.log2(source.BYTES_PER_ELEMENT), starts, offsets, length], [target]);
+    return target.subarray(0, total) as T;
+  };
   if (vector.layout === 'bytes') {
-    const data = gaps ? gatherBytes(vector.data, starts, offsets) : vector.data.subarray(first, first + total);
-    return bytesVector(data, newStarts, newEnds, nulls);
+    return bytesVector(
+      hasGaps ? gathered(vector.data, newBytes(total + SPARE_BYTES)) : vector.data.subarray(first, first + total),
+      ...ranges,
+    );
   }
-  const items = gaps ? take(vector.items, itemRows(starts, offsets)) : slice(vector.items, first, first + total);
-  return listVector(items, newStarts, newEnds, nulls);
+  const { items } = vector;
+  if (!hasGaps) return listVector(slice(items, first, first + total), ...ranges);
+  if (items.layout === 'int32' && !items.nulls)
+    return listVector(int32Vector(gathered(items.values, newInts(total + SPARE_BYTES / 4))), ...ranges);
+  return listVector(take(items, spread(starts, offsets).places), ...ranges);
 }
 
-function gatherBytes(source: Uint8Array, starts: Int32Array, offsets: Int32Array): Uint8Array {
-  const data = newBytes(offsets[starts.length]);
-  for (let row = 0; row < starts.length; row++) {
-    copyBytes(source, starts[row], starts[row] + offsets[row + 1] - offsets[row], data, offsets[row]);
-  }
-  return data;
+/** The row that each item of a dense list belongs to. */
+export function rowsOfItems(lists: ListVector): Int32Array {
+  return spread(lists.starts, offsetsOf(lists)).rows;
 }
 
-function itemRows(starts: Int32Array, offsets: Int32Array): Int32Array {
-  const rows = newInts(offsets[starts.length]);
-  for (let row = 0; row < starts.length; row++) {
-    const end = offsets[row + 1];
-    for (let at = offsets[row], item = starts[row]; at < end; at++) rows[at] = item++;
-  }
-  return rows;
+/** The starts and ends of a dense vector are two views of one array. */
+export function offsetsOf({ starts, length }: BytesVector | ListVector): Int32Array {
+  return new Int32Array(starts.buffer, starts.byteOffset, length + 1);
 }
 
-/** Returns the position after the copy. */
-export function copyBytes(source: Uint8Array, from: number, to: number, target: Uint8Array, at: number): number {
-  if (to - from >= NATIVE_COPY_BYTES) target.set(source.subarray(from, to), at);
-  else for (let i = from, j = at; i < to; i++) target[j++] = source[i];
-  return at + to - from;
+function spread(starts: Int32Array, offsets: Int32Array): { places: Int32Array; rows: Int32Array } {
+  const [places, rows] = [newInts(offsets[starts.length]), newInts(offsets[starts.length])];
+  runKernel('spreadRanges', [starts, offsets, starts.length], [places, rows]);
+  return { places, rows };
 }

@@ -42,3 +42,8 @@ export function floorDiv(dividend: bigint, divisor: bigint): bigint {
 export function floorMod(dividend: bigint, divisor: bigint): bigint {
   return dividend - floorDiv(dividend, divisor) * divisor;
 }
+
+/** The high and low words, as a kernel takes a 64-bit argument. */
+export function wordsOf(integer: bigint): [high: number, low: number] {
+  return [Number(BigInt.asIntN(32, integer >> 32n)), Number(BigInt.asIntN(32, integer))];
+}

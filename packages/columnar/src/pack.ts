@@ -1,6 +1,6 @@
 // A packed batch is one run of bytes that owns its memory: the form in which rows cross threads and reach a checkpoint.
 // It is a list of 32-bit numbers that describe the vectors, then their arrays, each padded to eight bytes, all little-endian.
-import { dense } from './dense.ts';
+import { dense, offsetsOf } from './dense.ts';
 import {
   bytesVector,
   float64Vector,
@@ -32,8 +32,7 @@ export function packBatch(batch: RecordBatch, prefixBytes = 0): PackedBatch {
       vector.fields.forEach(describe);
     } else if (vector.layout === 'bytes' || vector.layout === 'list') {
       const ranges = dense(vector);
-      // The starts and ends of a dense vector are two views of one array of offsets.
-      arrays.push(new Int32Array(ranges.starts.buffer, ranges.starts.byteOffset, ranges.length + 1));
+      arrays.push(offsetsOf(ranges));
       if (ranges.layout === 'list') describe(ranges.items);
       else arrays.push(ranges.data);
     } else {

@@ -1,4 +1,4 @@
-import { newBytes, newDoubles, newInts } from './scratch.ts';
+import { newBytes, newDoubles, newInts, runKernel, type Values } from '@tidemark/kernels';
 import {
   bytesVector,
   float64Vector,
@@ -13,7 +13,7 @@ import {
 /** The given rows of a vector, in the given order. Strings and lists keep pointing into the same data. */
 export function take<V extends Vector>(vector: V, rows: Int32Array): V;
 export function take(vector: Vector, rows: Int32Array): Vector {
-  const nulls = vector.nulls && takeBytes(vector.nulls, rows);
+  const nulls = vector.nulls && taken('takeBytes', vector.nulls, rows, newBytes(rows.length));
   switch (vector.layout) {
     case 'int32':
       return int32Vector(takeInts(vector.values, rows), nulls);
@@ -77,46 +77,34 @@ export function* slicesOf(batch: RecordBatch, rows: number): Generator<RecordBat
 /** The row numbers from `from` up to `to`. */
 export function rowRange(from: number, to: number): Int32Array {
   const rows = newInts(to - from);
-  for (let i = 0; i < rows.length; i++) rows[i] = from + i;
+  runKernel('rowRange', [from, rows.length], [rows]);
   return rows;
 }
 
 /** The rows at which a mask of zeros and ones holds `wanted`. */
 export function rowsWhere(mask: Uint8Array, wanted: 0 | 1): Int32Array {
-  const rows = newInts(mask.length);
-  let count = 0;
-  for (let row = 0; row < mask.length; row++) {
-    rows[count] = row;
-    count += mask[row] ^ wanted ^ 1;
-  }
-  return rows.subarray(0, count);
+  const rows = newInts(mask.length + 1);
+  return rows.subarray(0, runKernel('rowsWhere', [mask, mask.length, wanted], [rows]));
 }
 
-// One loop for each kind of array: a shared one would see several kinds and be compiled for none.
+function taken<T extends Values>(
+  kernel: 'takeBytes' | 'takeInts' | 'takeLongs',
+  values: T,
+  rows: Int32Array,
+  target: T,
+): T {
+  runKernel(kernel, [values, rows, rows.length], [target]);
+  return target;
+}
 
 export function takeInts(values: Int32Array, rows: Int32Array): Int32Array {
-  const taken = newInts(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
-  return taken;
+  return taken('takeInts', values, rows, newInts(rows.length));
 }
 
 export function takePairs(words: Int32Array, rows: Int32Array): Int32Array {
-  const taken = newInts(2 * rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    taken[2 * i] = words[2 * rows[i]];
-    taken[2 * i + 1] = words[2 * rows[i] + 1];
-  }
-  return taken;
+  return taken('takeLongs', words, rows, newInts(2 * rows.length));
 }
 
 export function takeDoubles(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = newDoubles(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
-  return taken;
-}
-
-export function takeBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
-  const taken = newBytes(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
-  return taken;
+  return taken('takeLongs', values, rows, newDoubles(rows.length));
 }

@@ -1,6 +1,6 @@
 // The row-wise view of vectors, for everything off the hot path.
 import { getBigInt, setBigInt } from './int64.ts';
-import { newBytes, newInts } from './scratch.ts';
+import { newBytes, newInts } from '@tidemark/kernels';
 import { type DataType, itemType, type StructType } from './types.ts';
 import {
   blankVector,
@@ -11,7 +11,6 @@ import {
   structVector,
   usedNulls,
   type Vector,
-  viewOf,
   withNulls,
 } from './vector.ts';
 
@@ -41,8 +40,8 @@ function presentReader(vector: Vector, type: DataType): ValueReader {
       const { data, starts, ends } = vector;
       if (type.kind === 'string') return textReader(vector);
       if (type.kind === 'binary') return (row) => data.slice(starts[row], ends[row]);
-      const view = viewOf(data);
-      return (row) => (view.getBigInt64(starts[row] + 8, true) << 64n) + view.getBigUint64(starts[row], true);
+      const view = bufferOf(data);
+      return (row) => (view.readBigInt64LE(starts[row] + 8) << 64n) + view.readBigUInt64LE(starts[row]);
     }
     case 'list': {
       const { starts, ends } = vector;

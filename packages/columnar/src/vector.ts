@@ -5,7 +5,7 @@
 //
 // Strings and lists are ranges, so that decoding, filtering and splitting move no bytes. A vector is never changed
 // once it is handed on. Under a null, a number is arbitrary and a range is within bounds.
-import { newBytes, newDoubles, newInts } from './scratch.ts';
+import { newBytes, newDoubles, newInts } from '@tidemark/kernels';
 import { type DataType, itemType } from './types.ts';
 
 /** Rows in a batch: enough to spread the cost of a call, few enough to stay in the processor's cache. */
@@ -180,9 +180,4 @@ export function usedNulls(nulls: Uint8Array): Uint8Array | null {
 /** The same memory as a `Buffer`, for Node's native searches and text codecs. */
 export function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** The same memory as a `DataView`, to read four bytes at a time from any position. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -3,6 +3,9 @@ import {
   hashKeys,
   type Keys,
   newInts,
+  runKernel,
+  Region,
+  withScratch,
   packBatch,
   type RecordBatch,
   takeBatch,
@@ -44,7 +47,8 @@ export function openParcel(parcel: Uint8Array): Required<Label> & { readonly bat
 
 /** Sorts rows by the hash of their key, the first column, into a buffer for each partition. */
 export class Outbox {
-  private buffers = new Map<number, BatchBuffer>();
+  private readonly region = new Region();
+  private readonly buffers = new Map<number, BatchBuffer>();
 
   /** `skipWords` leaves the start of each key out of its hash. */
   constructor(
@@ -55,16 +59,12 @@ export class Outbox {
   add(batch: RecordBatch): void {
     const { partitions } = this;
     if (partitions === 1) return this.bufferOf(0).append(batch);
-    const targets = hashKeys(batch.columns[0] as Keys, this.skipWords);
-    const ends = newInts(partitions + 1);
-    for (let row = 0; row < targets.length; row++) {
-      // The high bits choose the partition. The low ones place a key in that partition's table.
-      targets[row] = Math.imul(targets[row] >>> 16, partitions) >>> 16;
-      ends[targets[row] + 1]++;
-    }
-    for (let partition = 1; partition < partitions; partition++) ends[partition] += ends[partition - 1];
-    const rows = newInts(targets.length);
-    for (let row = 0; row < targets.length; row++) rows[ends[targets[row]]++] = row;
+    const [rows, ends] = [newInts(batch.length), newInts(partitions + 1)];
+    runKernel(
+      'partitionRows',
+      [hashKeys(batch.columns[0] as Keys, this.skipWords), batch.length, partitions],
+      [rows, ends],
+    );
     for (let partition = 0, start = 0; partition < partitions; start = ends[partition++]) {
       if (ends[partition] > start)
         this.bufferOf(partition).append(takeBatch(batch, rows.subarray(start, ends[partition])));
@@ -75,15 +75,20 @@ export class Outbox {
   seal(labelOf: (rows: number) => Label): Addressed[] {
     const parcels = Array.from(this.buffers, ([partition, buffer]) => ({
       partition,
-      parcel: parcelOf(labelOf(buffer.length), buffer.view()),
+      parcel: withScratch(() => parcelOf(labelOf(buffer.length), buffer.view())),
     }));
-    this.buffers = new Map();
+    this.release();
     return parcels;
+  }
+
+  release(): void {
+    this.buffers.clear();
+    this.region.release();
   }
 
   private bufferOf(partition: number): BatchBuffer {
     let buffer = this.buffers.get(partition);
-    if (!buffer) this.buffers.set(partition, (buffer = new BatchBuffer()));
+    if (!buffer) this.buffers.set(partition, (buffer = new BatchBuffer(this.region)));
     return buffer;
   }
 }

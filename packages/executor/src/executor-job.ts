@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { WriteGate } from '@tidemark/base';
+import { trimHeap } from '@tidemark/columnar';
 import { openReader, openWriter, type Reader } from '@tidemark/connectors';
 import type { AggregateOperator, Stage } from '@tidemark/planner';
 import { StateStore } from '@tidemark/state-store';
@@ -84,6 +85,7 @@ export class ExecutorJob {
   async close(): Promise<void> {
     const reducers = this.reducers.flatMap((byPartition) => [...byPartition.values()]);
     await Promise.all([...this.readers.filter(Boolean), ...reducers].map(async (part) => part.close?.()));
+    trimHeap();
   }
 
   private stage(index: number): Stage {

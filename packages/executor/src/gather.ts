@@ -1,6 +1,7 @@
 // Sorting and limits: all rows go to one partition, in order.
 import {
   BatchBuffer,
+  Region,
   isNull,
   packBatch,
   type RecordBatch,
@@ -20,7 +21,8 @@ const SLACK_ROWS = 16 * VECTOR_ROWS;
 
 /** Holds rows, and under a limit only those that can still be among the first. */
 class FirstRows {
-  private buffer = new BatchBuffer();
+  readonly region = new Region();
+  private readonly buffer = new BatchBuffer(this.region);
 
   constructor(private readonly operator: GatherOperator) {}
 
@@ -57,9 +59,11 @@ class FirstRows {
   }
 
   private cut(): void {
-    const kept = takeBatch(this.buffer.view(), this.order());
-    this.buffer = new BatchBuffer();
-    this.buffer.append(kept);
+    withScratch(() => {
+      const kept = takeBatch(this.buffer.view(), this.order());
+      this.buffer.clear();
+      this.buffer.append(kept);
+    });
   }
 }
 
@@ -76,25 +80,31 @@ export class GatherSender implements Sender {
 
   finish(): Sent {
     const rows = this.held.rows();
-    return { parcels: rows.length > 0 ? [{ partition: 0, parcel: packBatch(rows) }] : [] };
+    return { parcels: rows.length > 0 ? [{ partition: 0, parcel: withScratch(() => packBatch(rows)) }] : [] };
+  }
+
+  release(): void {
+    this.held.region.release();
   }
 }
 
 export class GatherReducer implements Reducer {
   private held: FirstRows;
-  private result: { readonly rows: RecordBatch; readonly order: Int32Array } | undefined;
+  private result: { readonly rows: RecordBatch; readonly order: Int32Array; readonly region: Region } | undefined;
 
   constructor(private readonly operator: GatherOperator) {
     this.held = new FirstRows(operator);
   }
 
   receive(parcel: Parcel): void {
-    this.held.add(unpackBatch(parcel));
+    withScratch(() => this.held.add(unpackBatch(parcel)));
   }
 
   finish(): Finished {
     const { length, columns } = this.held.rows();
+    this.result?.region.release();
     this.result = {
+      region: this.held.region,
       rows: { length, columns: columns.slice(0, columns.length - this.operator.orders.length) },
       order: this.held.order(),
     };
@@ -106,5 +116,10 @@ export class GatherReducer implements Reducer {
     const { rows, order } = this.result as NonNullable<typeof this.result>;
     for (let at = from; at < to; at += VECTOR_ROWS)
       withScratch(() => push(takeBatch(rows, order.subarray(at, Math.min(at + VECTOR_ROWS, to)))));
+  }
+
+  close(): void {
+    this.held.region.release();
+    this.result?.region.release();
   }
 }

@@ -3,7 +3,8 @@ import type { RecordBatch } from '@tidemark/columnar';
 import type { Reading } from '@tidemark/connectors';
 import type { Sender, Sent } from './operator.ts';
 import type { Observer, Pipeline } from './pipeline.ts';
-import type { EventTimeStats, MapResult } from './protocol.ts';
+import type { EventTimeStats } from './event-time-stats.ts';
+import type { MapResult } from './protocol.ts';
 
 /** One map task: rows go through a feed's steps to the stage's operator, and are counted on the way. */
 export class MapRun implements Reading, Observer {
@@ -51,6 +52,7 @@ export class MapRun implements Reading, Observer {
     } catch (error) {
       failure = toPlainError(error);
     }
+    this.sender.release?.();
     const { parcels = [], lateRows = 0, part } = sent;
     for (const buffer of [...parcels.map(({ parcel }) => parcel.buffer), ...(sent.transfer ?? [])])
       transfer.push(buffer);

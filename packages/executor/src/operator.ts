@@ -14,6 +14,8 @@ export interface Sender {
   /** The rows are valid only during the call. */
   push(batch: RecordBatch): void;
   finish(): Promise<Sent> | Sent;
+  /** Frees its memory, whether or not it has finished. */
+  release?(): void;
 }
 
 /** One partition, on the executor that owns it. For each batch: parcels in order, then `finish`, then `emit`. */
@@ -22,5 +24,5 @@ export interface Reducer {
   finish(batch: BatchInfo): Finished;
   /** Pushes rows `from` up to `to` of those that `finish` counted. */
   emit(from: number, to: number, push: (batch: RecordBatch) => void): void;
-  close?(): Promise<void>;
+  close(): Promise<void> | void;
 }

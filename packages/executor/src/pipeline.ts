@@ -2,7 +2,7 @@ import type { Warning } from '@tidemark/base';
 import {
   dense,
   type ListVector,
-  newInts,
+  rowsOfItems,
   type RecordBatch,
   rowsWhere,
   sliceBatch,
@@ -13,7 +13,7 @@ import { truthMask } from '@tidemark/functions';
 import type { Attribute, Feed, Step } from '@tidemark/planner';
 import { addEventTimes } from './event-times.ts';
 import { ExpressionCompiler } from './expression-compiler.ts';
-import type { EventTimeStats } from './protocol.ts';
+import type { EventTimeStats } from './event-time-stats.ts';
 import type { UserFunctions } from './user-functions.ts';
 
 /** Takes what the steps notice on the way. */
@@ -96,21 +96,10 @@ export class Pipeline {
         const isRead = kept.length < step.output.length;
         return (batch) => {
           const lists = dense(evaluate(batch) as ListVector);
-          const rows = rowsOfItems(lists);
-          const { columns } = rows ? takeBatch(narrowed(batch), rows) : narrowed(batch);
+          const { columns } = takeBatch(narrowed(batch), rowsOfItems(lists));
           return { length: lists.items.length, columns: isRead ? [...columns, lists.items] : columns };
         };
       }
     }
   }
-}
-
-/** The row of each item, or undefined where each row has exactly one. */
-function rowsOfItems({ items, starts, ends, length }: ListVector): Int32Array | undefined {
-  let single = 0;
-  while (single < length && ends[single] === single + 1) single++;
-  if (single === length) return undefined;
-  const rows = newInts(items.length);
-  for (let row = 0; row < length; row++) for (let item = starts[row]; item < ends[row]; item++) rows[item] = row;
-  return rows;
 }

@@ -2,6 +2,7 @@
 import type { PlainError, Warning } from '@tidemark/base';
 import type { HalfSpec } from '@tidemark/connectors';
 import type { PhysicalPlan } from '@tidemark/planner';
+import type { EventTimeStats } from './event-time-stats.ts';
 
 /** A streaming query, or one action on a frame that is no stream. */
 export interface JobSpec {
@@ -26,13 +27,6 @@ export type Parcel = Uint8Array<ArrayBuffer>;
 export interface Addressed {
   readonly partition: number;
   readonly parcel: Parcel;
-}
-
-export interface EventTimeStats {
-  readonly maxMs: number;
-  readonly minMs: number;
-  readonly sumMs: number;
-  readonly count: number;
 }
 
 export interface MapTask {

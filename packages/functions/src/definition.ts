@@ -8,7 +8,7 @@
 //
 // The planner binds a call to learn its types, and each executor binds it again to get its code.
 import { TidemarkError, type Warning } from '@tidemark/base';
-import { type DataType, type TimeZone, typeText, type Value, type Vector } from '@tidemark/columnar';
+import { type DataType, type Region, type TimeZone, typeText, type Value, type Vector } from '@tidemark/columnar';
 import type { Accumulator } from './aggregate/accumulator.ts';
 import { parseSignature, type Signature } from './signature.ts';
 
@@ -57,7 +57,7 @@ export type Binding = Typing & Code;
 
 export interface AggregateBinding extends Typing {
   /** `inOrder` says that rows and partial results will arrive in the order of the input. */
-  accumulator(inOrder: boolean): Accumulator;
+  accumulator(region: Region, inOrder: boolean): Accumulator;
   /** Whether its state grows with its input, which Spark marks with the name ObjectHashAggregate. */
   readonly holdsValues?: boolean;
 }

@@ -1,13 +1,4 @@
-import {
-  floorMod,
-  getBigInt,
-  getNumber,
-  type Int64Vector,
-  int64Vector,
-  newInts,
-  setBigInt,
-  setNumber,
-} from '@tidemark/columnar';
+import { floorMod, MIN_INT64, wordsOf, type Int64Vector, int64Vector, newInts, runKernel } from '@tidemark/columnar';
 
 /** Tumbling or sliding windows, in microseconds. They start at `offset` plus any multiple of `slide`. */
 export interface WindowGrid {
@@ -16,8 +7,7 @@ export interface WindowGrid {
   readonly offset: number;
 }
 
-/** Up to here, a time plus or minus a window's length is exact in a double. That is the year 2112. */
-const MAX_FAST_MICROS = 2 ** 52;
+/** Seventy years, which keeps sums of durations exact in a double. */
 export const MAX_WINDOW_MICROS = 2 ** 51;
 
 /**
@@ -25,20 +15,8 @@ export const MAX_WINDOW_MICROS = 2 ** 51;
  * are in the same windows. A slide is one pane, or two if the length is no multiple of it. A tumbling window is its pane.
  */
 export function paneStarts({ values, length, nulls }: Int64Vector, grid: WindowGrid): Int64Vector {
-  const { slide, offset } = grid;
-  const cut = grid.length % slide;
   const panes = newInts(2 * length);
-  for (let row = 0; row < length; row++) {
-    const time = getNumber(values, row);
-    if (Math.abs(time) < MAX_FAST_MICROS) {
-      const start = Math.floor((time - offset) / slide) * slide + offset;
-      setNumber(panes, row, time - start >= cut ? start + cut : start);
-    } else {
-      const exact = getBigInt(values, row);
-      const start = lastWindowStart(exact, grid);
-      setBigInt(panes, row, exact - start >= cut ? start + BigInt(cut) : start);
-    }
-  }
+  runKernel('paneStarts', [values, length, grid.slide, grid.offset, grid.length % grid.slide], [panes]);
   return int64Vector(panes, nulls);
 }
 
@@ -55,39 +33,28 @@ export function windowsPerRow({ length, slide }: WindowGrid): number {
   return Math.ceil(length / slide);
 }
 
-/** The starts of the windows that hold each time, latest first. Those of row `r` lie from `offsets[r]` up to `offsets[r + 1]`. */
+/**
+ * The starts of the windows that hold each time, latest first, and the row of each. Those of row `r` lie from
+ * `offsets[r]` up to `offsets[r + 1]`. Windows that start before `least` are left out.
+ */
 export function windowStarts(
   { values, length, nulls }: Int64Vector,
   grid: WindowGrid,
-): { starts: Int64Vector; offsets: Int32Array } {
-  const { slide, offset } = grid;
-  const starts = newInts(2 * length * windowsPerRow(grid));
-  const offsets = newInts(length + 1);
-  let count = 0;
-  for (let row = 0; row < length; offsets[++row] = count) {
-    if (nulls !== null && nulls[row] !== 0) continue;
-    const time = getNumber(values, row);
-    if (Math.abs(time) < MAX_FAST_MICROS) {
-      const last = Math.floor((time - offset) / slide) * slide + offset;
-      for (let start = last; start + grid.length > time; start -= slide) setNumber(starts, count++, start);
-    } else {
-      const exact = getBigInt(values, row);
-      for (let start = lastWindowStart(exact, grid); exact - start < grid.length; start -= BigInt(slide))
-        setBigInt(starts, count++, start);
-    }
-  }
-  return { starts: int64Vector(starts.subarray(0, 2 * count)), offsets };
+  least = MIN_INT64,
+): { starts: Int64Vector; rows: Int32Array; offsets: Int32Array } {
+  const most = length * windowsPerRow(grid);
+  const [starts, rows, offsets] = [newInts(2 * most), newInts(most), newInts(length + 1)];
+  const count = runKernel(
+    'windowStarts',
+    [values, nulls, length, grid.length, grid.slide, grid.offset, ...wordsOf(least)],
+    [starts, rows, offsets],
+  );
+  return { starts: int64Vector(starts.subarray(0, 2 * count)), rows: rows.subarray(0, count), offsets };
 }
 
-/** Each time moved by the same amount, exactly. */
+/** Each time moved by the same amount. */
 export function shifted({ values, length, nulls }: Int64Vector, micros: number): Int64Vector {
-  const low = micros >>> 0;
-  const high = Math.floor(micros / 2 ** 32);
   const result = newInts(2 * length);
-  for (let row = 0; row < length; row++) {
-    const sum = (values[2 * row] >>> 0) + low;
-    result[2 * row] = sum;
-    result[2 * row + 1] = values[2 * row + 1] + high + (sum >= 2 ** 32 ? 1 : 0);
-  }
+  runKernel('shiftTimes', [values, length, micros], [result]);
   return int64Vector(result, nulls);
 }

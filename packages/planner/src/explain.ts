@@ -4,7 +4,14 @@ import { isSessionKey, type OutputMode, streamingAggregations } from './analysis
 import { bindAggregate } from './bind.ts';
 import type { Attribute, Expression, Named } from './expression.ts';
 import { expressionText } from './expression-text.ts';
-import { type AggregatePlan, type GeneratePlan, isStreaming, type Plan, type SortOrder } from './logical-plan.ts';
+import {
+  type AggregatePlan,
+  type GeneratePlan,
+  isStreaming,
+  nodesOf,
+  type Plan,
+  type SortOrder,
+} from './logical-plan.ts';
 import { windowGridOf, windowsPerRow } from '@tidemark/functions';
 
 /** The values of a query's last batch. */
@@ -64,19 +71,21 @@ function orderText({ expression, descending, nullsFirst }: SortOrder): string {
 }
 
 function treeOf(plan: Plan, setting: Setting): Tree {
+  // As in Spark, steps that had no row to work on are not shown.
+  if (
+    setting.run?.hadInput === false &&
+    isStreaming(plan) &&
+    nodesOf(plan).every(({ kind }) => ['project', 'filter', 'scan'].includes(kind))
+  ) {
+    return { label: `LocalTableScan <empty>, ${list(plan.output.map(nameOf))}`, children: [] };
+  }
   const children = plan.inputs.map((input) => treeOf(input, setting));
   const over = (...labels: string[]): Tree => chain(labels, children[0]);
   switch (plan.kind) {
     case 'scan': {
       const { description, streaming } = plan.relation;
-      const kind = !streaming
-        ? `Scan ${description}`
-        : !setting.run
-          ? `StreamingRelation ${description}`
-          : setting.run.hadInput
-            ? `MicroBatchScan ${description}`
-            : 'LocalTableScan <empty>';
-      return { label: `${kind}, ${list(plan.output.map(nameOf))}`, children };
+      const kind = !streaming ? 'Scan' : setting.run ? 'MicroBatchScan' : 'StreamingRelation';
+      return { label: `${kind} ${description}, ${list(plan.output.map(nameOf))}`, children };
     }
     case 'project': {
       const items = list(plan.items.map(itemText));

@@ -4,6 +4,7 @@ import { type ValueParser, valueParser } from '../text/parse-value.ts';
 import { patternParser } from '../time/date-pattern.ts';
 import { TimeZone } from '../time/time-zone.ts';
 import { type DataType, typeText } from '../types.ts';
+import type { Value } from '../values.ts';
 import type { BytesVector, Vector } from '../vector.ts';
 import type { DecoderSettings } from './record-decoder.ts';
 
@@ -26,7 +27,8 @@ export function fieldParser(type: DataType, settings: DecoderSettings): FieldPar
   const byPattern = timePatternParser(type, settings);
   const parse = byPattern ?? (type.kind === 'boolean' ? parseTrueOrFalse : valueParser(type, settings.zone));
   return (text, report) => {
-    const parseRow = (value: string, row: number) => parse(value) ?? (report(row, misfitReason(value, type)), null);
+    const parseRow = (value: string, row: number): Value =>
+      parse(value) ?? (report(row, misfitReason(value, type)), null);
     return byPattern ? parseEachRow(text, type, parseRow) : parseColumn(text, type, settings.zone, parseRow);
   };
 }

@@ -1,9 +1,9 @@
+import { newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { concat } from '../column-buffer.ts';
-import { newBytes, newInts } from '../scratch.ts';
+import { fitsBits } from '../int64.ts';
 import { rowsWhere, take } from '../take.ts';
 import { parseEachRow } from '../text/parse-column.ts';
 import { MICROS_PER_SECOND } from '../time/calendar.ts';
-import { fitsBits } from '../int64.ts';
 import {
   type ArrayType,
   type DataType,
@@ -12,9 +12,11 @@ import {
   type MapType,
   STRING,
   type StructType,
+  TIMESTAMP,
 } from '../types.ts';
 import { textReader } from '../values.ts';
 import {
+  bufferOf,
   type BytesVector,
   bytesVector,
   int32Vector,
@@ -24,17 +26,16 @@ import {
   type Vector,
   withNulls,
 } from '../vector.ts';
-import { fieldParser, misfitReason, type MisfitReporter } from './field-parser.ts';
-import { unescapeJson } from './json-escapes.ts';
-import { JsonKeys, type JsonScanner, newTokens, Token, type Tokens } from './json-scanner.ts';
+import { type FieldParser, fieldParser, misfitReason, type MisfitReporter } from './field-parser.ts';
+import { keyArguments, newTokens, sliceTokens, Token, type Tokens } from './json-tokens.ts';
 import type { DecoderSettings } from './record-decoder.ts';
 import { rewritable } from './rewritable.ts';
 
 /** Converts the scanned values of one column. A value of the wrong kind is reported and becomes null. */
-export type JsonColumn = (scanner: JsonScanner, tokens: Tokens, report: MisfitReporter) => Vector;
+export type JsonColumn = (tokens: Tokens, report: MisfitReporter) => Vector;
 
-const maskOf = (...kinds: number[]): number => kinds.reduce((mask, kind) => mask | (1 << kind), 0);
-const STRINGS = maskOf(Token.STRING, Token.ESCAPED_STRING);
+const setOf = (...kinds: number[]): number => kinds.reduce((set, kind) => set | (1 << kind), 0);
+const STRINGS = setOf(Token.STRING, Token.ESCAPED_STRING);
 const NOT_FINITE = /^(NaN|[+-]?Infinity|[+-]INF)$/;
 
 export function jsonColumn(type: DataType, settings: DecoderSettings): JsonColumn {
@@ -42,52 +43,53 @@ export function jsonColumn(type: DataType, settings: DecoderSettings): JsonColum
   if (type.kind === 'array' || type.kind === 'map') return listColumn(type, settings);
   const parse = fieldParser(type, settings);
   const accepted = acceptedKinds(type);
-  return (scanner, tokens, report) => {
-    const text = textOf(scanner, tokens, nullsOf(scanner, tokens, accepted, type, report));
+  return (tokens, report) => {
+    const text = textOf(tokens, nullsOf(tokens, accepted, type, report));
     if (type.kind === 'boolean')
       return int32Vector(
-        Int32Array.from(tokens.kinds, (kind) => Number(kind === Token.TRUE)),
+        newInts(text.length).map((_, row) => Number(tokens.kinds[row] === Token.TRUE)),
         text.nulls,
       );
     if (type.kind === 'binary') return parseEachRow(text, type, (base64) => Buffer.from(base64, 'base64'));
-    if (type.kind === 'timestamp' && tokens.kinds.includes(Token.NUMBER))
-      return mixedTimestamps(text, tokens, type, report, parse);
-    return parse(isFloating(type) ? withNulls(text, quotedNumbers(text, tokens, type, report)) : text, report);
+    if (type.kind === 'timestamp' && has(tokens, Token.NUMBER)) return mixedTimestamps(text, tokens, report, parse);
+    const hasQuotedNumbers = isFloating(type) && (has(tokens, Token.STRING) || has(tokens, Token.ESCAPED_STRING));
+    return parse(hasQuotedNumbers ? withNulls(text, quotedNumbers(text, tokens, type, report)) : text, report);
   };
 }
 
+function has({ kinds }: Tokens, kind: number): boolean {
+  return bufferOf(kinds).includes(kind);
+}
+
 function acceptedKinds(type: DataType): number {
-  if (type.kind === 'string') return ~maskOf(Token.NULL);
-  if (type.kind === 'boolean') return maskOf(Token.TRUE, Token.FALSE);
-  if (isIntegral(type)) return maskOf(Token.NUMBER);
-  return type.kind === 'date' || type.kind === 'binary' ? STRINGS : STRINGS | maskOf(Token.NUMBER);
+  if (type.kind === 'string') return ~setOf(Token.NULL);
+  if (type.kind === 'boolean') return setOf(Token.TRUE, Token.FALSE);
+  if (isIntegral(type)) return setOf(Token.NUMBER);
+  return type.kind === 'date' || type.kind === 'binary' ? STRINGS : STRINGS | setOf(Token.NUMBER);
 }
 
 function nullsOf(
-  { data }: JsonScanner,
-  { kinds, starts, ends }: Tokens,
+  { data, kinds, starts, ends }: Tokens,
   accepted: number,
   type: DataType,
   report: MisfitReporter,
 ): Uint8Array | null {
   const nulls = newBytes(kinds.length);
-  for (let row = 0; row < kinds.length; row++) {
-    if ((accepted >> kinds[row]) & 1) continue;
-    nulls[row] = 1;
-    if (kinds[row] === Token.NULL) continue;
-    const reason = misfitReason(textReader(bytesVector(data, starts, ends))(row), type);
-    report(row, (STRINGS >> kinds[row]) & 1 ? `the string ${reason}` : reason);
-  }
-  return usedNulls(nulls);
+  const misfits = runKernel('markJsonNulls', [kinds, kinds.length, accepted], [nulls]);
+  if (misfits <= 0) return misfits < 0 ? null : nulls;
+  const read = textReader(bytesVector(data, starts, ends));
+  kinds.forEach((kind, row) => {
+    if (nulls[row] && kind !== Token.NULL)
+      report(row, ((STRINGS >> kind) & 1 ? 'the string ' : '') + misfitReason(read(row), type));
+  });
+  return nulls;
 }
 
-function textOf({ data }: JsonScanner, { kinds, starts, ends }: Tokens, nulls: Uint8Array | null): BytesVector {
-  const text = bytesVector(data, starts, ends, nulls);
-  if (!kinds.includes(Token.ESCAPED_STRING)) return text;
+function textOf(tokens: Tokens, nulls: Uint8Array | null): BytesVector {
+  const text = bytesVector(tokens.data, tokens.starts, tokens.ends, nulls);
+  if (!has(tokens, Token.ESCAPED_STRING)) return text;
   const copy = rewritable(text);
-  kinds.forEach((kind, row) => {
-    if (kind === Token.ESCAPED_STRING) copy.ends[row] = unescapeJson(copy.data, copy.starts[row], copy.ends[row]);
-  });
+  runKernel('unescapeJsonRows', [tokens.kinds, copy.starts, copy.length, Token.ESCAPED_STRING], [copy.data, copy.ends]);
   return copy;
 }
 
@@ -98,30 +100,20 @@ function quotedNumbers(
   type: DataType,
   report: MisfitReporter,
 ): Uint8Array | null {
-  const nulls = newBytes(kinds.length);
   const read = textReader(text);
-  for (let row = 0; row < kinds.length; row++) {
-    if (((STRINGS >> kinds[row]) & 1) === 0 || NOT_FINITE.test(read(row))) continue;
-    nulls[row] = 1;
-    report(row, `the string ${misfitReason(read(row), type)}`);
-  }
+  const nulls = kinds.map((kind, row) => Number(((STRINGS >> kind) & 1) === 1 && !NOT_FINITE.test(read(row))));
+  for (const row of rowsWhere(nulls, 1)) report(row, `the string ${misfitReason(read(row), type)}`);
   return usedNulls(nulls);
 }
 
 /** A whole number is seconds since 1970. */
-function mixedTimestamps(
-  text: BytesVector,
-  { kinds }: Tokens,
-  type: DataType,
-  report: MisfitReporter,
-  parse: ReturnType<typeof fieldParser>,
-): Vector {
+function mixedTimestamps(text: BytesVector, { kinds }: Tokens, report: MisfitReporter, parse: FieldParser): Vector {
   const isNumber = kinds.map((kind) => Number(kind === Token.NUMBER));
   const numberRows = rowsWhere(isNumber, 1);
-  const numbers = parseEachRow(take(text, numberRows), type, (seconds, i) => {
+  const numbers = parseEachRow(take(text, numberRows), TIMESTAMP, (seconds, i) => {
     const micros = /^-?\d{1,19}$/.test(seconds) ? BigInt(seconds) * MICROS_PER_SECOND : undefined;
     if (micros !== undefined && fitsBits(micros, 64)) return micros;
-    report(numberRows[i], misfitReason(seconds, type));
+    report(numberRows[i], misfitReason(seconds, TIMESTAMP));
     return null;
   });
   let next = text.length;
@@ -130,18 +122,21 @@ function mixedTimestamps(
 }
 
 function structColumn(type: StructType, settings: DecoderSettings): JsonColumn {
-  const keys = new JsonKeys(type.fields.map((field) => field.name));
+  const keys = keyArguments(type.fields.map((field) => field.name));
   const converters = type.fields.map((field) => jsonColumn(field.type, settings));
-  return (scanner, tokens, report) => {
-    const { kinds, starts, ends } = tokens;
-    const fields = converters.map(() => newTokens(kinds.length));
-    for (let row = 0; row < kinds.length; row++) {
-      if (kinds[row] === Token.OBJECT) scanner.scanObject(starts[row], ends[row], keys, fields, row);
-    }
-    const nulls = nullsOf(scanner, tokens, maskOf(Token.OBJECT), type, report);
+  return (tokens, report) => {
+    const { data, kinds, starts, ends } = tokens;
+    const { length } = kinds;
+    const fields = newTokens(data, converters.length * length);
+    runKernel(
+      'scanJsonObjects',
+      [data, kinds, starts, ends, length, ...keys],
+      [fields.kinds, fields.starts, fields.ends],
+    );
+    const nulls = nullsOf(tokens, setOf(Token.OBJECT), type, report);
     return structVector(
-      kinds.length,
-      converters.map((convert, i) => convert(scanner, fields[i], report)),
+      length,
+      converters.map((convert, i) => convert(sliceTokens(fields, i * length, length), report)),
       nulls,
     );
   };
@@ -153,21 +148,18 @@ function listColumn(type: ArrayType | MapType, settings: DecoderSettings): JsonC
     jsonColumn(part, settings),
   );
   const parseKey = type.kind === 'map' ? fieldParser(type.key, settings) : undefined;
-  return (scanner, tokens, report) => {
-    const { kinds, starts, ends } = tokens;
-    // A value takes at least a byte and a comma.
-    const capacity = kinds.reduce((sum, found, row) => sum + (found === kind ? (ends[row] - starts[row]) >> 1 : 0), 0);
-    const parts = converters.map(() => newTokens(capacity));
+  return (tokens, report) => {
+    const { data, kinds, starts, ends } = tokens;
     const offsets = newInts(kinds.length + 1);
-    let count = 0;
-    for (let row = 0; row < kinds.length; row++) {
-      if (kinds[row] === kind) {
-        scanner.forEachPart(starts[row], ends[row], (start, end) => {
-          scanner.note(parts[count % parts.length], Math.floor(count++ / parts.length), start, end);
-        });
-      }
-      offsets[row + 1] = count / parts.length;
-    }
+    const scan = (capacity: number, parts: Tokens): number =>
+      runKernel(
+        'scanJsonParts',
+        [data, kinds, starts, ends, kinds.length, kind, capacity],
+        [offsets, parts.kinds, parts.starts, parts.ends],
+      );
+    const count = scan(0, newTokens(data, 0));
+    const parts = newTokens(data, converters.length * count);
+    scan(count, parts);
     // One bad item spoils its whole list.
     const nulls = newBytes(kinds.length);
     const reportItem: MisfitReporter = (item, reason) => {
@@ -175,14 +167,9 @@ function listColumn(type: ArrayType | MapType, settings: DecoderSettings): JsonC
       nulls[row] = 1;
       report(row, reason);
     };
-    const length = offsets[kinds.length];
-    const [first, values] = converters.map((convert, i) => convert(scanner, firstTokens(parts[i], length), reportItem));
-    const items = parseKey ? structVector(length, [parseKey(first as BytesVector, reportItem), values]) : first;
+    const [first, values] = converters.map((convert, i) => convert(sliceTokens(parts, i * count, count), reportItem));
+    const items = parseKey ? structVector(count, [parseKey(first as BytesVector, reportItem), values]) : first;
     const list = listVector(items, offsets.subarray(0, -1), offsets.subarray(1), usedNulls(nulls));
-    return withNulls(list, nullsOf(scanner, tokens, maskOf(kind), type, report));
+    return withNulls(list, nullsOf(tokens, setOf(kind), type, report));
   };
-}
-
-export function firstTokens({ kinds, starts, ends }: Tokens, length: number): Tokens {
-  return { kinds: kinds.subarray(0, length), starts: starts.subarray(0, length), ends: ends.subarray(0, length) };
 }

@@ -1,7 +1,10 @@
-import { newInts } from '../scratch.ts';
-import { bytesVector, VECTOR_ROWS, viewOf } from '../vector.ts';
-import { findLineEnd, guessLineStart, nextLine } from './lines.ts';
+import { newInts, runKernel } from '@tidemark/kernels';
+import { bytesVector, VECTOR_ROWS } from '../vector.ts';
 import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
+
+export function guessLineStart(data: Uint8Array): number {
+  return runKernel('guessLineStart', [data, data.length], []);
+}
 
 /** Each line is one string. */
 export class LineDecoder implements RecordDecoder {
@@ -15,20 +18,9 @@ export class LineDecoder implements RecordDecoder {
 
   decode(cursor: Cursor): Decoded {
     const { data, stop, final } = cursor;
-    const view = viewOf(data);
-    const starts = newInts(VECTOR_ROWS);
-    const ends = newInts(VECTOR_ROWS);
-    let at = cursor.at;
-    let length = 0;
-    while (length < VECTOR_ROWS && at < stop) {
-      const end = findLineEnd(data, view, at, data.length);
-      const next = nextLine(data, end, data.length, final);
-      if (next < 0) break;
-      starts[length] = at;
-      ends[length++] = end;
-      at = next;
-    }
-    cursor.at = at;
+    const [position, starts, ends] = [newInts(1).fill(cursor.at), newInts(VECTOR_ROWS), newInts(VECTOR_ROWS)];
+    const length = runKernel('scanLines', [data, data.length, stop, final, VECTOR_ROWS], [position, starts, ends]);
+    cursor.at = position[0];
     const records = bytesVector(data, starts.subarray(0, length), ends.subarray(0, length));
     return { batch: { length, columns: this.settings.wanted.map(() => records) }, records, problems: new Map() };
   }

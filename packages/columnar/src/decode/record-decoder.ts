@@ -37,8 +37,8 @@ export interface DecoderSettings {
 export interface RecordDecoder {
   /** Reads what comes before a file's first record, such as a header. Returns false if it needs more bytes. */
   begin(cursor: Cursor): boolean;
-  /** The likely start of the first record after `at`, or -1. A caller that shares out a file must check the guess. */
-  guessStart(data: Uint8Array, at: number): number;
+  /** The likely start of the first record that starts after the first byte, or -1. A caller that shares out a file must check the guess. */
+  guessStart(data: Uint8Array): number;
   /** The next records. A cursor that does not move needs more bytes. */
   decode(cursor: Cursor): Decoded;
 }

@@ -1,13 +1,13 @@
-import { grown } from '../grow.ts';
-import { newInts } from '../scratch.ts';
+import { newInts, NO_INTS, type Region, runKernel } from '@tidemark/kernels';
+import { dense } from '../dense.ts';
 import { takeInts } from '../take.ts';
 import { int32Vector, listVector } from '../vector.ts';
 import type { Keys } from './encode-keys.ts';
 import { hashKeys } from './hash-keys.ts';
 
 const MAX_LOAD = 0.6;
-/** A table with more slots than this no longer fits the processor's nearer caches. */
-const CACHED_SLOTS = 1 << 16;
+/** Room is made for all the words that keys lie among, unless those are a whole table's. */
+const MAX_SPARE_WORDS = 1 << 15;
 
 /**
  * Numbers distinct keys 0, 1, 2... in the order first seen, so that everything else about a key can live in flat arrays.
@@ -19,20 +19,15 @@ const CACHED_SLOTS = 1 << 16;
 export class KeyTable {
   size = 0;
   /** Pairs of a key's hash and its number plus one. */
-  private slots = new Int32Array(2 * 16);
-  private words = new Int32Array(0);
-  private offsets = new Int32Array(1);
-  /** Keeps the loads of `prefetch` from being optimised away. */
-  protected prefetched = 0;
+  private slots = NO_INTS;
+  private words = NO_INTS;
+  private offsets = NO_INTS;
 
-  get bytes(): number {
-    return this.slots.byteLength + this.words.byteLength + this.offsets.byteLength;
-  }
+  constructor(private readonly region: Region) {}
 
   /** The number of each key. A number from the earlier `size` on belongs to a new key. */
   intern(keys: Keys): Int32Array {
-    this.reserve(keys);
-    return this.probe(keys, true);
+    return this.probe(keys.items.length > MAX_SPARE_WORDS ? dense(keys) : keys, true);
   }
 
   /** The number of each key, or -1 where the table lacks it. */
@@ -45,81 +40,29 @@ export class KeyTable {
     return listVector(int32Vector(words), takeInts(offsets, numbers), takeInts(offsets.subarray(1), numbers));
   }
 
-  private probe(keys: Keys, insert: boolean): Int32Array {
-    const { slots, words, offsets } = this;
-    const { starts, ends, length } = keys;
-    const source = keys.items.values;
-    const mask = slots.length - 2;
-    const hashes = hashKeys(keys);
-    if (slots.length > 2 * CACHED_SLOTS) this.prefetch(hashes);
+  private probe(keys: Keys, inserts: boolean): Int32Array {
+    const { items, starts, ends, length } = keys;
+    this.reserve(inserts ? length : 0, inserts ? items.length : 0);
+    const { slots, words, offsets, size } = this;
     const numbers = newInts(length);
-    let size = this.size;
-    for (let row = 0; row < length; row++) {
-      const hash = hashes[row];
-      const start = starts[row];
-      const end = ends[row];
-      for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-        const number = slots[slot + 1] - 1;
-        if (number < 0) {
-          numbers[row] = insert ? size : -1;
-          if (!insert) break;
-          let at = offsets[size];
-          for (let i = start; i < end; i++) words[at++] = source[i];
-          offsets[++size] = at;
-          slots[slot] = hash;
-          slots[slot + 1] = size;
-          break;
-        }
-        if (slots[slot] !== hash) continue;
-        // No key is a prefix of another, so the lengths need no comparing.
-        let i = start;
-        for (let at = offsets[number]; i < end && source[i] === words[at]; at++) i++;
-        if (i === end) {
-          numbers[row] = number;
-          break;
-        }
-      }
-    }
-    this.size = size;
+    this.size = runKernel(
+      'probeKeys',
+      [items.values, starts, ends, hashKeys(keys), length, inserts, size, slots.length / 2 - 1],
+      [slots, words, offsets, numbers],
+    );
     return numbers;
   }
 
-  /** Touches what `probe` will read, in loops whose loads do not wait for each other, so that cache misses overlap. */
-  private prefetch(hashes: Int32Array): void {
-    const { slots, words, offsets } = this;
-    const mask = slots.length - 2;
-    const found = newInts(hashes.length);
-    for (let row = 0; row < hashes.length; row++) {
-      const slot = (hashes[row] << 1) & mask;
-      found[row] = (slots[slot + 1] - 1) & -Number(slots[slot] === hashes[row]);
-    }
-    for (let row = 0; row < hashes.length; row++) found[row] = offsets[Math.max(found[row], 0)];
-    let sum = 0;
-    for (let row = 0; row < hashes.length; row++) sum |= words[found[row]];
-    this.prefetched = sum & 1;
+  /** Makes room for every key to be new, so that the kernel never grows anything. */
+  private reserve(keys: number, words: number): void {
+    const { region, slots: old } = this;
+    this.offsets = region.grown(this.offsets, this.size + keys + 1);
+    this.words = region.grown(this.words, this.offsets[this.size] + words + 1);
+    let capacity = Math.max(16, old.length / 2);
+    while (this.size + keys > capacity * MAX_LOAD) capacity *= 2;
+    if (2 * capacity === old.length) return;
+    this.slots = region.grown(NO_INTS, 2 * capacity);
+    runKernel('rehashKeys', [old, old.length / 2, capacity - 1], [this.slots]);
+    region.free(old);
   }
-
-  /** Makes room for every key to be new, so that the probing loop never grows anything. */
-  private reserve({ starts, ends, length }: Keys): void {
-    let words = 0;
-    for (let row = 0; row < length; row++) words += ends[row] - starts[row];
-    this.words = grown(this.words, this.offsets[this.size] + words);
-    this.offsets = grown(this.offsets, this.size + length + 1);
-    let capacity = this.slots.length / 2;
-    while (this.size + length > capacity * MAX_LOAD) capacity *= 2;
-    if (2 * capacity > this.slots.length) this.slots = rehashed(this.slots, capacity);
-  }
-}
-
-function rehashed(old: Int32Array, capacity: number): Int32Array<ArrayBuffer> {
-  const slots = new Int32Array(2 * capacity);
-  const mask = slots.length - 2;
-  for (let from = 0; from < old.length; from += 2) {
-    if (old[from + 1] === 0) continue;
-    let slot = (old[from] << 1) & mask;
-    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-    slots[slot] = old[from];
-    slots[slot + 1] = old[from + 1];
-  }
-  return slots;
 }

@@ -1,5 +1,6 @@
-import { setBigInt } from '../int64.ts';
-import { newInts } from '../scratch.ts';
+import { getNumber, setBigInt, setNumber } from '../int64.ts';
+import { newBytes, newInts, runKernel } from '@tidemark/kernels';
+import { rowsWhere } from '../take.ts';
 import type { TimeZone } from '../time/time-zone.ts';
 import { type DataType, INTEGRAL_BITS, isIntegral } from '../types.ts';
 import { textReader, type Value, vectorOf } from '../values.ts';
@@ -13,9 +14,8 @@ import {
   type Vector,
   withNulls,
 } from '../vector.ts';
-import { scanDecimals, scanDoubles, scanIntegers, scanTimes } from './scan-column.ts';
 
-/** Reads one row that the byte loops could not. It gives null for a bad one, or throws. */
+/** Reads one row that the kernels could not. It gives null for a bad one, or throws. */
 export type SlowParser = (text: string, row: number) => Value;
 
 /**
@@ -50,6 +50,7 @@ export function parseEachRow(text: BytesVector, type: DataType, parse: SlowParse
   );
 }
 
+/** Returns the number of rows missed, or undefined for a type that has no kernel. */
 function scan(
   text: BytesVector,
   type: DataType,
@@ -57,10 +58,24 @@ function scan(
   { values }: NumberVector,
   missed: Int32Array,
 ): number | undefined {
-  if (values instanceof Float64Array) return scanDoubles(text, type.kind === 'float', values, missed);
-  if (isIntegral(type)) return scanIntegers(text, INTEGRAL_BITS[type.kind], values, missed);
-  if (type.kind === 'decimal') return scanDecimals(text, type, values, missed);
-  if (type.kind === 'timestamp' || type.kind === 'date')
-    return scanTimes(text, type.kind === 'date' ? null : zone, values, missed);
-  return undefined;
+  const { data, starts, ends, length } = text;
+  const input = [data, starts, ends, length];
+  if (values instanceof Float64Array)
+    return runKernel('scanDoubles', [...input, type.kind === 'float'], [values, missed]);
+  if (isIntegral(type)) return runKernel('scanIntegers', [...input, INTEGRAL_BITS[type.kind]], [values, missed]);
+  if (type.kind === 'decimal')
+    return runKernel('scanDecimals', [...input, type.precision, type.scale], [values, missed]);
+  if (type.kind !== 'timestamp' && type.kind !== 'date') return undefined;
+  const isLocal = newBytes(length);
+  const count = runKernel('scanTimes', [...input, type.kind === 'date'], [values, missed, isLocal]);
+  if (!zone.isUtc && usedNulls(isLocal)) moveToZone(values, rowsWhere(isLocal, 1), zone);
+  return count;
+}
+
+function moveToZone(times: Int32Array, rows: Int32Array, zone: TimeZone): void {
+  for (let i = 0; i < rows.length; i++) {
+    const micros = getNumber(times, rows[i]);
+    const seconds = Math.floor(micros / 1e6);
+    setNumber(times, rows[i], micros + (zone.epochSecondsOf(seconds) - seconds) * 1e6);
+  }
 }

@@ -49,6 +49,10 @@ export class TimeZone {
     throw new TidemarkError('INVALID_TIMEZONE', `There is no time zone ${quoted(id)}. ${remedy}`);
   }
 
+  get isUtc(): boolean {
+    return this.rules === 0;
+  }
+
   /** Seconds ahead of UTC at an instant. */
   offsetAt(epochSeconds: number): number {
     if (typeof this.rules === 'number') return this.rules;

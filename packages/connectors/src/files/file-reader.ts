@@ -127,7 +127,7 @@ function textStart(file: FileWindow): number {
 }
 
 function guessStart(file: FileWindow, decoder: RecordDecoder, near: number): number {
-  const found = decoder.guessStart(file.bytesAt(near - 1, GUESS_BYTES), 0);
+  const found = decoder.guessStart(file.bytesAt(near - 1, GUESS_BYTES));
   return found < 0 ? near : near - 1 + found;
 }
 

@@ -1,21 +1,17 @@
 import fs from 'node:fs';
 import { TidemarkError } from '@tidemark/base';
-import type { Cursor } from '@tidemark/columnar';
+import { type Cursor, inputBuffer } from '@tidemark/columnar';
 import { TAIL_BYTES, tailChecksum } from './file-range.ts';
 
-/** Small enough that the bytes are still in the processor's cache when they are decoded. */
 const CHUNK_BYTES = 256 << 10;
 const MAX_RECORD_BYTES = 64 << 20;
 const [LF, CR] = [0x0a, 0x0d];
-
-/** Files are read one at a time on each thread, so all share one buffer. */
-let shared: Uint8Array | undefined;
 
 /** A moving view of an open file's first `size` bytes. */
 export class FileWindow {
   /** Where in the file the last cursor's data starts. */
   offset = 0;
-  private buffer = (shared ??= new Uint8Array(CHUNK_BYTES));
+  private buffer = inputBuffer();
 
   constructor(
     readonly path: string,
@@ -29,7 +25,7 @@ export class FileWindow {
    * position to which the last call moved its cursor, or undefined if the file ended first.
    */
   attempt(position: number, stop: number, step: (cursor: Cursor) => boolean): number | undefined {
-    for (let length = CHUNK_BYTES; ; length *= 4) {
+    for (let length = inputBuffer().length; ; length *= 4) {
       if (length > this.buffer.length) this.buffer = new Uint8Array(length);
       const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);
       const isLast = data.length < length || position + length === this.size;

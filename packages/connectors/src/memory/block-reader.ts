@@ -1,4 +1,4 @@
-import { slicesOf, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
+import { slicesOf, toScratch, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
 import type { Reader, Reading } from '../source.ts';
 import { batchOf, type Block, BLOCK_ROWS } from './blocks.ts';
 
@@ -22,11 +22,13 @@ export function* blockSplits(blocks: readonly Block[], wanted: readonly number[]
 export class BlockReader implements Reader<BlockSplit> {
   read({ firstRow, blocks }: BlockSplit, reading: Reading): void {
     let first = firstRow;
-    for (const block of blocks) {
-      for (const batch of slicesOf(batchOf(block), VECTOR_ROWS)) {
-        withScratch(() => reading.push(batch, (row) => `row ${first + row} of the rows in memory`));
-        first += batch.length;
-      }
+    for (const { length, columns } of blocks) {
+      withScratch(() => {
+        for (const batch of slicesOf(batchOf({ length, columns: columns.map(toScratch) }), VECTOR_ROWS)) {
+          withScratch(() => reading.push(batch, (row) => `row ${first + row} of the rows in memory`));
+          first += batch.length;
+        }
+      });
     }
   }
 }

@@ -1,5 +1,6 @@
 import {
   BatchBuffer,
+  COLLECTED,
   type Field,
   packBatch,
   type PackedBatch,
@@ -22,7 +23,7 @@ export function blockOf({ length, columns }: RecordBatch): Block {
   return { length, columns: columns.map((column) => packBatch({ length, columns: [column] })) };
 }
 
-export function batchOf({ length, columns }: Block): RecordBatch {
+export function batchOf({ length, columns }: { length: number; columns: readonly Uint8Array[] }): RecordBatch {
   return { length, columns: columns.map((packed) => unpackBatch(packed).columns[0]) };
 }
 
@@ -36,7 +37,7 @@ export function* rowsOf(blocks: readonly Block[], fields: readonly Field[], limi
 /** Sends a task's rows to the driver: all of them, or at least the first `limit`. */
 export class BlockWriter implements Writer<Block[]> {
   private readonly blocks: Block[] = [];
-  private buffer = new BatchBuffer();
+  private readonly buffer = new BatchBuffer(COLLECTED);
   private room: number;
 
   constructor({ limit }: { readonly limit: number }) {
@@ -60,6 +61,6 @@ export class BlockWriter implements Writer<Block[]> {
 
   private flush(): void {
     if (this.buffer.length > 0) this.blocks.push(blockOf(this.buffer.view()));
-    this.buffer = new BatchBuffer();
+    this.buffer.clear();
   }
 }

@@ -7,7 +7,7 @@ import { eventTimeProgress, isoTime, operatorProgress, ratesOf, type StreamingQu
 import type { QueryDefinition } from './query-definition.ts';
 import type { QueryResources } from './query-resources.ts';
 import { type StatefulStage, statefulStages } from './stored-state.ts';
-import { advancedStreams, mergeEventTimes, nextWatermarks, type WatermarkRules } from './watermarks.ts';
+import { advancedStreams, totalOf, nextWatermarks, type WatermarkRules } from './watermarks.ts';
 
 /** A batch that is ready to run. */
 export interface NextBatch {
@@ -120,7 +120,7 @@ export class MicroBatches {
       kind: 'commit',
       batchId,
       evictMs,
-      streamsMs: advancedStreams(checkpoint.standing, run.eventTimes.map(mergeEventTimes), this.rules),
+      streamsMs: advancedStreams(checkpoint.standing, run.eventTimes.map(totalOf), this.rules),
       versions: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ state }) => state?.version ?? 0)),
       ranges: sources.map(({ source }, i) =>
         ranges[i] === null ? null : (source.settle?.(ranges[i], totals[i].reports) ?? ranges[i]),
@@ -149,8 +149,7 @@ export class MicroBatches {
         triggerExecution: Math.round(totalMs),
         walCommit,
       },
-      eventTime:
-        this.rules.delaysMs.length > 0 ? eventTimeProgress(mergeEventTimes(run.eventTimes.flat()), evictMs) : {},
+      eventTime: this.rules.delaysMs.length > 0 ? eventTimeProgress(totalOf(run.eventTimes.flat()), evictMs) : {},
       stateOperators: this.stateful.map((stateful) => operatorProgress(stateful, run.stages[stateful.stage])),
       sources: sources.map(({ provider, source }, i) => {
         const { committed, latest, metrics } = source.offsets();

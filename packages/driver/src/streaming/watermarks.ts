@@ -1,5 +1,5 @@
 // The watermark's decisions, as pure functions of where the last batch left off.
-import type { EventTimeStats } from '@tidemark/executor';
+import { type EventTimeStats, mergeEventTimes } from '@tidemark/executor';
 import type { Standing } from '../checkpoint/records.ts';
 
 export interface WatermarkRules {
@@ -27,12 +27,6 @@ export function advancedStreams(
   return delaysMs.map((delayMs, i) => Math.max(last.streamsMs[i] ?? 0, (seen[i]?.maxMs ?? -Infinity) - delayMs));
 }
 
-export function mergeEventTimes(all: readonly EventTimeStats[]): EventTimeStats | undefined {
-  if (all.length === 0) return undefined;
-  return all.reduce((a, b) => ({
-    maxMs: Math.max(a.maxMs, b.maxMs),
-    minMs: Math.min(a.minMs, b.minMs),
-    sumMs: a.sumMs + b.sumMs,
-    count: a.count + b.count,
-  }));
+export function totalOf(all: readonly EventTimeStats[]): EventTimeStats | undefined {
+  return all.length === 0 ? undefined : all.reduce(mergeEventTimes);
 }

@@ -1,4 +1,4 @@
-import { rowsWhere, take, takeInts, type Vector } from '@tidemark/columnar';
+import { type Region, rowsWhere, take, takeInts, type Vector } from '@tidemark/columnar';
 import { type Accumulator, type AggregateBinding, truthMask } from '@tidemark/functions';
 import type { AggregateOperator } from '@tidemark/planner';
 
@@ -9,13 +9,10 @@ export class Accumulators {
   constructor(
     private readonly aggregates: AggregateOperator['aggregates'],
     bindings: readonly AggregateBinding[],
+    region: Region,
     inOrder: boolean,
   ) {
-    this.all = bindings.map((binding) => binding.accumulator(inOrder));
-  }
-
-  get bytes(): number {
-    return this.all.reduce((bytes, accumulator) => bytes + accumulator.bytes, 0);
+    this.all = bindings.map((binding) => binding.accumulator(region, inOrder));
   }
 
   reserve(groupCount: number): void {

@@ -4,6 +4,7 @@ import {
   type Int64Vector,
   type Keys,
   type RecordBatch,
+  Region,
   type StructVector,
   structVector,
   type Vector,
@@ -45,14 +46,15 @@ export class Aggregation {
   /** Only the table that holds a stream's state needs to know when its groups close. */
   newTable(role: 'state' | 'temporary'): GroupTable {
     const { time, aggregates } = this.operator;
-    const lifetimes = new Lifetimes();
+    const region = new Region();
+    const lifetimes = new Lifetimes(region);
     const closes = role === 'state' && time.kind !== 'none';
     const index =
       time.kind === 'session'
-        ? new SessionIndex(lifetimes)
-        : new KeyIndex(lifetimes, closes ? (keys) => this.endsOf(keys) : undefined);
+        ? new SessionIndex(region, lifetimes)
+        : new KeyIndex(region, lifetimes, closes ? (keys) => this.endsOf(keys) : undefined);
     const inOrder = !this.slidingGrid && time.kind !== 'session';
-    return new GroupTable(index, lifetimes, new Accumulators(aggregates, this.bindings, inOrder));
+    return new GroupTable(region, index, lifetimes, new Accumulators(aggregates, this.bindings, region, inOrder));
   }
 
   /** The least time that is not late, to be compared with `instantsOf` the first column. */

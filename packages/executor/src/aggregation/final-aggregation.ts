@@ -58,7 +58,7 @@ export class FinalAggregation implements Reducer {
       updateMs: this.updateMs + updatedMs - startedMs,
       removalMs: closedMs - updatedMs,
       commitMs: performance.now() - closedMs,
-      memoryBytes: table.bytes,
+      memoryBytes: table.region.bytes,
       storedBytes: this.journal.store.chainBytes,
     };
     this.updateMs = 0;
@@ -74,6 +74,7 @@ export class FinalAggregation implements Reducer {
   }
 
   async close(): Promise<void> {
+    this.groups.release();
     await this.journal?.store.close();
   }
 }

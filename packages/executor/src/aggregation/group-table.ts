@@ -1,4 +1,4 @@
-import { type RecordBatch, VECTOR_ROWS, type Vector, withScratch } from '@tidemark/columnar';
+import { type RecordBatch, type Region, VECTOR_ROWS, type Vector, withScratch } from '@tidemark/columnar';
 import type { Accumulators } from './accumulators.ts';
 import type { Lifetimes } from './lifetimes.ts';
 
@@ -6,7 +6,6 @@ import type { Lifetimes } from './lifetimes.ts';
 export interface GroupIndex {
   /** How many columns an identity has. */
   readonly width: number;
-  readonly bytes: number;
   assign(identity: readonly Vector[]): Int32Array;
   identityOf(groups: Int32Array): Vector[];
   /** The groups that have become part of others since the last call, and those others. */
@@ -24,14 +23,12 @@ export function forEachVector(groups: Int32Array, work: (part: Int32Array) => vo
  */
 export class GroupTable {
   constructor(
+    /** Holds all of the table's arrays. Releasing it ends the table. */
+    readonly region: Region,
     private readonly index: GroupIndex,
     readonly lifetimes: Lifetimes,
     private readonly accumulators: Accumulators,
   ) {}
-
-  get bytes(): number {
-    return this.index.bytes + this.lifetimes.bytes + this.accumulators.bytes;
-  }
 
   /** Takes identities, then arguments. Returns the group of each row. */
   addRows({ columns }: RecordBatch, position: number): Int32Array {

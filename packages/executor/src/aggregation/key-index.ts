@@ -1,31 +1,26 @@
-import { type Int64Vector, type Keys, KeyTable, rowRange, type Vector } from '@tidemark/columnar';
-import { ceilMillis } from '../event-times.ts';
+import { type Int64Vector, type Keys, KeyTable, type Region, rowRange, type Vector } from '@tidemark/columnar';
 import type { GroupIndex } from './group-table.ts';
 import type { Lifetimes } from './lifetimes.ts';
 
 /** One group for each key. A closed key stays in the table unharmed, since any further row for it is late. */
 export class KeyIndex implements GroupIndex {
   readonly width = 1;
-  private readonly keys = new KeyTable();
+  private readonly keys: KeyTable;
 
   /** `endsOf` gives the time at which each key's group closes. Without it, or where that is null, none ever does. */
   constructor(
+    region: Region,
     private readonly lifetimes: Lifetimes,
     private readonly endsOf?: (keys: Keys) => Int64Vector,
-  ) {}
-
-  get bytes(): number {
-    return this.keys.bytes;
+  ) {
+    this.keys = new KeyTable(region);
   }
 
   assign([keys]: readonly Vector[]): Int32Array {
     const { lifetimes } = this;
     const groups = this.keys.intern(keys as Keys);
     const added = this.keys.size - lifetimes.size;
-    if (added === 0) return groups;
-    lifetimes.reserve(added);
-    const ends = this.endsOf?.(this.keys.keysOf(rowRange(lifetimes.size, this.keys.size)));
-    for (let i = 0; i < added; i++) lifetimes.add(ends && !ends.nulls?.[i] ? ceilMillis(ends.values, i) : Infinity);
+    if (added > 0) lifetimes.add(added, this.endsOf?.(this.keys.keysOf(rowRange(lifetimes.size, this.keys.size))));
     return groups;
   }
 

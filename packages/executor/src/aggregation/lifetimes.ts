@@ -1,77 +1,55 @@
-import { grown } from '@tidemark/columnar';
+import { type Int64Vector, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
 
-const BLOCK_BITS = 8;
-const DEAD = Number.NaN;
+const BLOCK_GROUPS = 256;
 
 /**
- * Which groups are alive, and the watermark at which each closes.
+ * Which groups are alive, and the time at which each ends.
  *
- * Groups are numbered as they arrive, so neighbours close at about the same time. Keeping the earliest closing time of
- * each block of 256 lets a batch skip every block in which nothing closes.
+ * Groups are numbered as they arrive, so neighbours end at about the same time. Keeping the earliest end in each block
+ * of 256 lets a batch skip every block in which nothing closes.
  */
 export class Lifetimes {
   /** Group numbers given out, and how many of those are alive. */
   size = 0;
   alive = 0;
-  private closeMs = new Float64Array(0);
-  private blockMs = new Float64Array(0);
+  closedUpToMs = -Infinity;
+  /** A 64-bit time for each group, and for each block. */
+  ends = NO_INTS;
+  blocks = NO_INTS;
 
-  get bytes(): number {
-    return this.closeMs.byteLength + this.blockMs.byteLength;
-  }
+  constructor(private readonly region: Region) {}
 
   reserve(more: number): void {
-    this.closeMs = grown(this.closeMs, this.size + more);
-    this.blockMs = grown(this.blockMs, ((this.size + more) >> BLOCK_BITS) + 1);
+    this.ends = this.region.grown(this.ends, 2 * (this.size + more));
+    this.blocks = this.region.grown(this.blocks, 2 * Math.ceil((this.size + more) / BLOCK_GROUPS));
   }
 
-  /** Returns the new group's number. Room must have been reserved. */
-  add(closeMs: number): number {
-    const group = this.size++;
-    const block = group >> BLOCK_BITS;
-    if (group === block << BLOCK_BITS || closeMs < this.blockMs[block]) this.blockMs[block] = closeMs;
-    this.closeMs[group] = closeMs;
-    this.alive++;
-    return group;
-  }
-
-  /** Its block's time stays early, which only costs one needless look. */
-  postpone(group: number, closeMs: number): void {
-    this.closeMs[group] = closeMs;
-  }
-
-  remove(group: number): void {
-    this.closeMs[group] = DEAD;
-    this.alive--;
-  }
-
-  isAlive(group: number): boolean {
-    return !Number.isNaN(this.closeMs[group]);
+  /** Adds groups. Without `times`, or where one is null, a group never closes. */
+  add(count: number, times: Int64Vector | undefined): void {
+    this.reserve(count);
+    runKernel(
+      'addLifetimes',
+      [times?.values ?? null, times?.nulls ?? null, count, this.size],
+      [this.ends, this.blocks],
+    );
+    this.size += count;
+    this.alive += count;
   }
 
   /** Removes the groups that the watermark has reached, and returns them. Their values can still be read. */
   closeUpTo(watermarkMs: number): Int32Array {
-    const { closeMs, blockMs, size } = this;
-    let closed = new Int32Array(0);
-    let count = 0;
-    for (let block = 0; block << BLOCK_BITS < size; block++) {
-      if (blockMs[block] > watermarkMs) continue;
-      closed = grown(closed, count + (1 << BLOCK_BITS));
-      const end = Math.min(size, (block + 1) << BLOCK_BITS);
-      let earliest = Infinity;
-      for (let group = block << BLOCK_BITS; group < end; group++) {
-        if (closeMs[group] <= watermarkMs) closeMs[(closed[count++] = group)] = DEAD;
-        else if (closeMs[group] < earliest) earliest = closeMs[group];
-      }
-      blockMs[block] = earliest;
-    }
-    this.alive -= count;
-    return closed.subarray(0, count);
+    if (watermarkMs === -Infinity) return NO_INTS;
+    const scan = (removes: boolean, closed: Int32Array): number =>
+      runKernel('closeLifetimes', [this.size, watermarkMs, removes], [this.ends, this.blocks, closed]);
+    const closed = new Int32Array(scan(false, NO_INTS));
+    this.alive -= scan(true, closed);
+    this.closedUpToMs = Math.max(this.closedUpToMs, watermarkMs);
+    return closed;
   }
 
   living(): Int32Array {
     const groups = new Int32Array(this.alive);
-    for (let group = 0, count = 0; count < groups.length; group++) if (this.isAlive(group)) groups[count++] = group;
+    runKernel('listLiving', [this.ends, groups.length], [groups]);
     return groups;
   }
 }

@@ -1,4 +1,4 @@
-import { encodeKeys, type RecordBatch, slicesOf, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
+import { encodeKeys, type RecordBatch, slicesOf, toScratch, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
 import { windowsPerRow } from '@tidemark/functions';
 import { Content, openParcel, Outbox, parcelOf } from '../exchange.ts';
 import type { Addressed, Parcel } from '../protocol.ts';
@@ -16,21 +16,26 @@ export class OpenGroups {
   table: GroupTable;
   /** This batch's panes, for sliding windows. Each is expanded to its windows once, however many splits added to it. */
   private panes: GroupTable | undefined;
-  private readonly touched = new TouchedGroups();
+  private touched: TouchedGroups;
   /** The next position in the order of arrival. */
   private position = 0;
 
   constructor(private readonly aggregation: Aggregation) {
     this.table = aggregation.newTable('state');
+    this.touched = new TouchedGroups(this.table.region, this.table.lifetimes);
   }
 
   /** A guess at the size of a snapshot. */
   get livingBytes(): number {
     const { alive, size } = this.table.lifetimes;
-    return size === 0 ? 0 : (this.table.bytes * alive) / size;
+    return size === 0 ? 0 : (this.table.region.bytes * alive) / size;
   }
 
   apply(parcel: Uint8Array): void {
+    withScratch(() => this.applyResident(toScratch(parcel)));
+  }
+
+  private applyResident(parcel: Uint8Array): void {
     const { content, positions, batch, lateMs, evictMs } = openParcel(parcel);
     if (content === Content.END) {
       this.endInput(lateMs);
@@ -44,7 +49,7 @@ export class OpenGroups {
     for (const part of slicesOf(batch, VECTOR_ROWS)) {
       withScratch(() => {
         const groups = content === Content.ROWS ? table.addRows(part, position) : table.addGroups(part, position);
-        if (isNew && table === this.table) this.touch(groups);
+        if (isNew && table === this.table) this.touched.add(groups);
       });
       if (content === Content.ROWS) position += part.length;
     }
@@ -58,22 +63,25 @@ export class OpenGroups {
     if (panes && grid) {
       const firstOpen = Number.isFinite(lateMs) ? aggregation.firstTimely(lateMs) : undefined;
       const expand = (groups: Int32Array): void =>
-        this.touch(table.addGroups(expandPanes(panes.export(groups), grid, firstOpen), 0));
+        this.touched.add(table.addGroups(expandPanes(panes.export(groups), grid, firstOpen), 0));
       forEachVector(panes.lifetimes.living(), expand, Math.ceil(VECTOR_ROWS / windowsPerRow(grid)));
+      panes.region.release();
       this.panes = undefined;
     }
     // With no key there is always one group, whether or not it has had a row.
-    if (aggregation.operator.keyTypes.length === 0) this.touch(table.assign([encodeKeys([], 1)]));
+    if (aggregation.operator.keyTypes.length === 0) this.touched.add(table.assign([encodeKeys([], 1)]));
     table.settle();
-    return this.touched.take((group) => table.lifetimes.isAlive(group));
+    return this.touched.take();
   }
 
   /** Renumbers the groups, so nothing may be waiting to be emitted. The copy is paid for by the groups that died. */
   compact(): void {
     const old = this.table;
-    if (old.lifetimes.size <= 2 * old.lifetimes.alive || old.bytes < MIN_COMPACTED_BYTES) return;
+    if (old.lifetimes.size <= 2 * old.lifetimes.alive || old.region.bytes < MIN_COMPACTED_BYTES) return;
     this.table = this.aggregation.newTable('state');
     forEachVector(old.lifetimes.living(), (groups) => this.table.addGroups(old.export(groups), 0));
+    this.touched = new TouchedGroups(this.table.region, this.table.lifetimes);
+    old.region.release();
   }
 
   *snapshot(): Generator<Parcel> {
@@ -105,7 +113,8 @@ export class OpenGroups {
     };
   }
 
-  private touch(groups: Int32Array): void {
-    this.touched.add(groups, this.table.lifetimes.size);
+  release(): void {
+    this.table.region.release();
+    this.panes?.region.release();
   }
 }

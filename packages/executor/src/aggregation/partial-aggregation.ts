@@ -1,4 +1,4 @@
-import { type Int64Vector, newInts, type RecordBatch, takeBatch } from '@tidemark/columnar';
+import { MIN_INT64, newInts, rowsWhere, runKernel, wordsOf, type RecordBatch, takeBatch } from '@tidemark/columnar';
 import { instantsOf } from '../event-times.ts';
 import { Content, Outbox } from '../exchange.ts';
 import type { Sender, Sent } from '../operator.ts';
@@ -39,6 +39,7 @@ export class PartialAggregation implements Sender {
     const hardlyRepeat = this.tableRows >= SAMPLE_ROWS && groups > this.tableRows * MAX_GROUPS_PER_ROW;
     if (!hardlyRepeat && groups < MAX_GROUPS) return;
     this.sendGroups(this.table);
+    this.table.region.release();
     this.table = hardlyRepeat ? undefined : this.aggregation.newTable('temporary');
   }
 
@@ -46,6 +47,11 @@ export class PartialAggregation implements Sender {
     if (this.table) this.sendGroups(this.table);
     else this.parcels.push(...this.outbox.seal((rows) => ({ content: Content.ROWS, positions: rows })));
     return { parcels: this.parcels, lateRows: this.lateRows };
+  }
+
+  release(): void {
+    this.table?.region.release();
+    this.outbox.release();
   }
 
   private sendGroups(table: GroupTable): void {
@@ -62,25 +68,15 @@ export class PartialAggregation implements Sender {
     const times = instantsOf(batch.columns[0]);
     const dropsNulls = time.kind !== 'plain' && times.nulls !== null;
     if (this.firstTimely === undefined && !dropsNulls) return batch;
-    const [rows, lateRows] = rowsFrom(times, this.firstTimely ?? -(2n ** 63n), !dropsNulls);
-    this.lateRows += lateRows;
-    return rows.length === batch.length ? batch : takeBatch(batch, rows);
+    const least = this.firstTimely ?? MIN_INT64;
+    const rows = newInts(batch.length);
+    const count = runKernel(
+      'rowsFrom',
+      [times.values, times.nulls, batch.length, ...wordsOf(least), !dropsNulls],
+      [rows],
+    );
+    if (count === batch.length) return batch;
+    this.lateRows += batch.length - count - (dropsNulls && times.nulls ? rowsWhere(times.nulls, 1).length : 0);
+    return takeBatch(batch, rows.subarray(0, count));
   }
-}
-
-/** The rows whose time is at least `least`, and the number of those that are earlier. */
-function rowsFrom({ values, nulls, length }: Int64Vector, least: bigint, keepsNulls: boolean): [Int32Array, number] {
-  const high = Number(least >> 32n);
-  const low = Number(BigInt.asUintN(32, least));
-  const rows = newInts(length);
-  let count = 0;
-  let earlier = 0;
-  for (let row = 0; row < length; row++) {
-    if (nulls !== null && nulls[row] !== 0) {
-      if (keepsNulls) rows[count++] = row;
-    } else if (values[2 * row + 1] > high || (values[2 * row + 1] === high && values[2 * row] >>> 0 >= low))
-      rows[count++] = row;
-    else earlier++;
-  }
-  return [rows.subarray(0, count), earlier];
 }

@@ -1,33 +1,29 @@
-import { grown } from '@tidemark/columnar';
+import { NO_INTS, type Region, runKernel } from '@tidemark/columnar';
+import type { Lifetimes } from './lifetimes.ts';
 
-/** The groups that have taken a row in this batch, in the order in which they did. */
+/** The groups that have taken a row in this batch, as one bit for each. */
 export class TouchedGroups {
-  private marks = new Uint8Array(0);
-  private list = new Int32Array(0);
+  private marks = NO_INTS;
   private count = 0;
 
-  add(groups: Int32Array, groupCount: number): void {
-    const marks = (this.marks = grown(this.marks, groupCount));
-    const list = (this.list = grown(this.list, this.count + groups.length));
-    let { count } = this;
-    for (let row = 0; row < groups.length; row++) {
-      const group = groups[row];
-      list[count] = group;
-      count += marks[group] ^ 1;
-      marks[group] = 1;
-    }
-    this.count = count;
+  constructor(
+    private readonly region: Region,
+    private readonly lifetimes: Lifetimes,
+  ) {}
+
+  add(groups: Int32Array): void {
+    this.marks = this.region.grown(this.marks, 2 * Math.ceil(this.lifetimes.size / 64));
+    this.count += runKernel('markTouched', [groups, groups.length], [this.marks]);
   }
 
-  /** Empties the set. The result is valid until the next `add`. */
-  take(keep: (group: number) => boolean): Int32Array {
-    const { marks, list } = this;
-    let kept = 0;
-    for (let i = 0; i < this.count; i++) {
-      marks[list[i]] = 0;
-      if (keep(list[i])) list[kept++] = list[i];
-    }
+  /** Empties the set, and returns those of its groups that are alive. */
+  take(): Int32Array {
+    if (this.count === 0) return NO_INTS;
+    const groups = new Int32Array(this.count);
     this.count = 0;
-    return list.subarray(0, kept);
+    return groups.subarray(
+      0,
+      runKernel('takeTouched', [this.marks.length / 2, this.lifetimes.ends], [this.marks, groups]),
+    );
   }
 }

@@ -12,7 +12,6 @@ import type { Vector } from '@tidemark/columnar';
  * group must restore it exactly.
  */
 export interface Accumulator {
-  readonly bytes: number;
   /** Makes room for this many groups. New ones are empty. */
   reserve(groupCount: number): void;
   /** Row `i` is at `position + i` in the order of arrival. */

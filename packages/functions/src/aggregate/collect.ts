@@ -12,6 +12,8 @@ import {
   listVector,
   newInts,
   rowRange,
+  rowsOfItems,
+  type Region,
   rowsWhere,
   structOf,
   type StructVector,
@@ -29,12 +31,8 @@ import { movedPositions, positionsFrom } from './positions.ts';
 export class ListAccumulator implements Accumulator {
   protected readonly lists: GroupLists;
 
-  constructor(type: DataType) {
-    this.lists = new GroupLists(type);
-  }
-
-  get bytes(): number {
-    return this.lists.bytes;
+  constructor(region: Region, type: DataType) {
+    this.lists = new GroupLists(region, type);
   }
 
   reserve(groupCount: number): void {
@@ -66,8 +64,9 @@ export class ListAccumulator implements Accumulator {
 
 /** For panes and sessions, which merge out of arrival order: each value keeps its position, and is sorted by it at the end. */
 class PositionedListAccumulator extends ListAccumulator {
-  constructor(type: DataType) {
+  constructor(region: Region, type: DataType) {
     super(
+      region,
       structOf([
         { name: 'position', type: DOUBLE },
         { name: 'value', type },
@@ -108,15 +107,16 @@ class PositionedListAccumulator extends ListAccumulator {
 
 /** The distinct values of each group. One table of (group, value) pairs tells which are new. */
 export class SetAccumulator extends ListAccumulator {
-  private readonly pairs = new KeyTable();
+  private readonly pairs: KeyTable;
 
-  override get bytes(): number {
-    return super.bytes + this.pairs.bytes;
+  constructor(region: Region, type: DataType) {
+    super(region, type);
+    this.pairs = new KeyTable(region);
   }
 
   override merge(groups: Int32Array, state: Vector): void {
     const lists = dense(state as ListVector);
-    this.push(groupsOfItems(groups, lists), lists.items);
+    this.push(takeInts(groups, rowsOfItems(lists)), lists.items);
   }
 
   protected override push(groups: Int32Array, values: Vector): void {
@@ -132,22 +132,14 @@ export class SetAccumulator extends ListAccumulator {
   }
 }
 
-/** Repeats each row's group for each item of its dense list. */
-export function groupsOfItems(groups: Int32Array, { items, starts, ends }: ListVector): Int32Array {
-  const repeated = newInts(items.length);
-  for (let row = 0; row < groups.length; row++) {
-    for (let item = starts[row]; item < ends[row]; item++) repeated[item] = groups[row];
-  }
-  return repeated;
-}
-
 export const collectList = aggregate(
   'collect_list(col)',
   'The values that are not null, in the order of their arrival.',
   ({ types: [type] }) => ({
     returns: arrayOf(type),
     holdsValues: true,
-    accumulator: (inOrder) => (inOrder ? new ListAccumulator(type) : new PositionedListAccumulator(type)),
+    accumulator: (region, inOrder) =>
+      inOrder ? new ListAccumulator(region, type) : new PositionedListAccumulator(region, type),
   }),
   { aliases: ['array_agg'], display: ([value]) => `collect_list(${value})` },
 );
@@ -158,6 +150,6 @@ export const collectSet = aggregate(
   (call) => {
     const [type] = call.types;
     if (!isOrderable(type)) throw mismatch(call, 'values that hold no map');
-    return { returns: arrayOf(type), holdsValues: true, accumulator: () => new SetAccumulator(type) };
+    return { returns: arrayOf(type), holdsValues: true, accumulator: (region) => new SetAccumulator(region, type) };
   },
 );

@@ -2,12 +2,12 @@ import {
   BIGINT,
   BOOLEAN,
   anyNull,
-  getNumber,
-  grown,
+  takePairs,
+  type Region,
+  NO_INTS,
+  runKernel,
   type Int64Vector,
   int64Vector,
-  newInts,
-  setNumber,
   type Vector,
 } from '@tidemark/columnar';
 import { aggregate } from '../definition.ts';
@@ -15,37 +15,28 @@ import { truthMask } from '../scalar/conditionals.ts';
 import type { Accumulator } from './accumulator.ts';
 
 export class CountAccumulator implements Accumulator {
-  private counts = new Float64Array(0);
+  private counts = NO_INTS;
 
   /** `skipped` marks the rows that do not count. */
-  constructor(private readonly skipped: (args: readonly Vector[]) => Uint8Array | null = anyNull) {}
-
-  get bytes(): number {
-    return this.counts.byteLength;
-  }
+  constructor(
+    private readonly region: Region,
+    private readonly skipped: (args: readonly Vector[]) => Uint8Array | null = anyNull,
+  ) {}
 
   reserve(groupCount: number): void {
-    this.counts = grown(this.counts, groupCount);
+    this.counts = this.region.grown(this.counts, 2 * groupCount);
   }
 
   update(groups: Int32Array, args: readonly Vector[]): void {
-    const { counts } = this;
-    const skipped = this.skipped(args);
-    if (skipped) for (let row = 0; row < groups.length; row++) counts[groups[row]] += skipped[row] ^ 1;
-    else for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
+    runKernel('countRows', [groups, this.skipped(args), groups.length], [this.counts]);
   }
 
   merge(groups: Int32Array, state: Vector): void {
-    const { counts } = this;
-    const { values } = state as Int64Vector;
-    for (let row = 0; row < groups.length; row++) counts[groups[row]] += getNumber(values, row);
+    runKernel('mergeCounts', [groups, (state as Int64Vector).values, groups.length], [this.counts]);
   }
 
   state(groups: Int32Array): Int64Vector {
-    const { counts } = this;
-    const values = newInts(2 * groups.length);
-    for (let row = 0; row < groups.length; row++) setNumber(values, row, counts[groups[row]]);
-    return int64Vector(values);
+    return int64Vector(takePairs(this.counts, groups));
   }
 
   evaluate(groups: Int32Array): Int64Vector {
@@ -58,12 +49,13 @@ export const count = aggregate(
   "The number of rows in which no argument is null. `count('*')` counts all.",
   () => ({
     returns: BIGINT,
-    accumulator: () => new CountAccumulator(),
+    accumulator: (region) => new CountAccumulator(region),
   }),
 );
 
 export const countIf = aggregate('count_if(col)', 'The number of rows in which the condition is true.', () => ({
   takes: [BOOLEAN],
   returns: BIGINT,
-  accumulator: () => new CountAccumulator(([condition]) => truthMask(condition).map((holds) => holds ^ 1)),
+  accumulator: (region) =>
+    new CountAccumulator(region, ([condition]) => truthMask(condition).map((holds) => holds ^ 1)),
 }));

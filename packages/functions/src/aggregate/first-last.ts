@@ -1,4 +1,4 @@
-import { BOOLEAN, DOUBLE, structOf, structVector } from '@tidemark/columnar';
+import { BOOLEAN, DOUBLE, type Region, structOf, structVector } from '@tidemark/columnar';
 import { aggregate, type AggregateBinding, type Call, constantOf, type Naming } from '../definition.ts';
 import { PickAccumulator } from './pick-accumulator.ts';
 import { movedPositions, positionsFrom } from './positions.ts';
@@ -6,8 +6,8 @@ import { movedPositions, positionsFrom } from './positions.ts';
 function bindByArrival(call: Call, sign: 1 | -1): AggregateBinding {
   const [type] = call.types;
   const ignoresNulls = constantOf(call, 1) === true;
-  const accumulator = (): PickAccumulator =>
-    new PickAccumulator({
+  const accumulator = (region: Region): PickAccumulator =>
+    new PickAccumulator(region, {
       type: structOf([
         { name: 'position', type: DOUBLE },
         { name: 'value', type },

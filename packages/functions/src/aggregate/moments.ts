@@ -2,7 +2,8 @@ import {
   DOUBLE,
   type Float64Vector,
   float64Vector,
-  grown,
+  type Region,
+  NO_DOUBLES,
   newBytes,
   newDoubles,
   type StructVector,
@@ -19,20 +20,19 @@ type Statistic = (count: number, squares: number) => number | null;
 
 /** Keeps the squared distances from the running mean (Welford), since raw squares lose all precision on large close values. */
 class Spread implements Accumulator {
-  private counts = new Float64Array(0);
-  private means = new Float64Array(0);
-  private squares = new Float64Array(0);
+  private counts = NO_DOUBLES;
+  private means = NO_DOUBLES;
+  private squares = NO_DOUBLES;
 
-  constructor(private readonly statistic: Statistic) {}
-
-  get bytes(): number {
-    return 3 * this.counts.byteLength;
-  }
+  constructor(
+    private readonly region: Region,
+    private readonly statistic: Statistic,
+  ) {}
 
   reserve(groupCount: number): void {
-    this.counts = grown(this.counts, groupCount);
-    this.means = grown(this.means, groupCount);
-    this.squares = grown(this.squares, groupCount);
+    this.counts = this.region.grown(this.counts, groupCount);
+    this.means = this.region.grown(this.means, groupCount);
+    this.squares = this.region.grown(this.squares, groupCount);
   }
 
   update(groups: Int32Array, [column]: readonly Vector[]): void {
@@ -81,7 +81,7 @@ function spread(name: string, summary: string, statistic: Statistic, aliases?: r
   return aggregate(
     `${name}(col)`,
     summary,
-    () => ({ takes: [DOUBLE], returns: DOUBLE, accumulator: () => new Spread(statistic) }),
+    () => ({ takes: [DOUBLE], returns: DOUBLE, accumulator: (region) => new Spread(region, statistic) }),
     { aliases },
   );
 }

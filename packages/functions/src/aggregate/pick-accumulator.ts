@@ -1,7 +1,8 @@
 import {
   ColumnBuffer,
   type DataType,
-  grown,
+  type Region,
+  NO_INTS,
   isNull,
   newInts,
   nullVector,
@@ -30,25 +31,24 @@ export interface Pick {
 export class PickAccumulator implements Accumulator {
   /** Winners, some of them since beaten. Row 0 is null, for the groups that have none. */
   private held: ColumnBuffer;
-  private heldRows = new Int32Array(0);
+  private heldRows = NO_INTS;
   /** While a vector is merged: the group's best row in it, plus one. */
-  private leaders = new Int32Array(0);
+  private leaders = NO_INTS;
   private groupCount = 0;
   private readonly rankType: DataType;
 
-  constructor(private readonly pick: Pick) {
+  constructor(
+    private readonly region: Region,
+    private readonly pick: Pick,
+  ) {
     this.rankType = pick.type.fields[0].type;
     this.held = this.emptyBuffer();
   }
 
-  get bytes(): number {
-    return this.held.bytes + this.heldRows.byteLength + this.leaders.byteLength;
-  }
-
   reserve(groupCount: number): void {
     this.groupCount = groupCount;
-    this.heldRows = grown(this.heldRows, groupCount);
-    this.leaders = grown(this.leaders, groupCount);
+    this.heldRows = this.region.grown(this.heldRows, groupCount);
+    this.leaders = this.region.grown(this.leaders, groupCount);
   }
 
   update(groups: Int32Array, args: readonly Vector[], position: number): void {
@@ -98,14 +98,16 @@ export class PickAccumulator implements Accumulator {
   private dropBeaten(): void {
     const rows = this.heldRows.subarray(0, this.groupCount);
     const current = take(this.held.view(), rows);
+    const beaten = this.held;
     this.held = this.emptyBuffer();
     this.held.append(current);
+    beaten.free();
     rows.forEach((row, group) => (rows[group] = row === 0 ? 0 : group + 1));
   }
 
   private emptyBuffer(): ColumnBuffer {
     const none = nullVector(this.pick.type, 1);
-    const buffer = new ColumnBuffer(none);
+    const buffer = new ColumnBuffer(none, this.region);
     buffer.append(none);
     return buffer;
   }

@@ -1,21 +1,17 @@
-import { grown, newBytes, usedNulls } from '@tidemark/columnar';
+import { type Region, NO_BYTES, runKernel, newBytes } from '@tidemark/columnar';
 
 /** Which groups have seen a value. The others give null. */
 export class Presence {
-  seen = new Uint8Array(0);
+  seen = NO_BYTES;
 
-  get bytes(): number {
-    return this.seen.length;
-  }
+  constructor(private readonly region: Region) {}
 
   reserve(groupCount: number): void {
-    this.seen = grown(this.seen, groupCount);
+    this.seen = this.region.grown(this.seen, groupCount);
   }
 
   nullsOf(groups: Int32Array): Uint8Array | null {
-    const { seen } = this;
     const nulls = newBytes(groups.length);
-    for (let row = 0; row < groups.length; row++) nulls[row] = seen[groups[row]] ^ 1;
-    return usedNulls(nulls);
+    return runKernel('markUnseen', [groups, groups.length, this.seen], [nulls]) > 0 ? nulls : null;
   }
 }

@@ -1,4 +1,4 @@
-import { type DataType, type Value, valueReader, type Vector, vectorOf } from '@tidemark/columnar';
+import { type DataType, type Region, type Value, valueReader, type Vector, vectorOf } from '@tidemark/columnar';
 import type { Accumulator } from './accumulator.ts';
 
 /** An aggregate in plain values. Rows with a null argument are left out, and a group with no row gives null. */
@@ -12,19 +12,19 @@ export interface RowAggregate<State extends Value> {
   finish(state: State): Value;
 }
 
-/** A guess: the heap does not tell. */
+/** A guess: JavaScript's heap does not tell. */
 const BYTES_PER_STATE = 96;
 
 export class RowAccumulator<State extends Value> implements Accumulator {
   private readonly states: (State | null)[] = [];
 
-  constructor(private readonly definition: RowAggregate<State>) {}
-
-  get bytes(): number {
-    return this.states.length * BYTES_PER_STATE;
-  }
+  constructor(
+    private readonly region: Region,
+    private readonly definition: RowAggregate<State>,
+  ) {}
 
   reserve(groupCount: number): void {
+    this.region.bytes += (groupCount - this.states.length) * BYTES_PER_STATE;
     while (this.states.length < groupCount) this.states.push(null);
   }
 

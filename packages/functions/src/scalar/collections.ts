@@ -16,6 +16,7 @@ import {
   nullVector,
   ownNulls,
   rowComparator,
+  runKernel,
   STRING,
   structOf,
   structVector,
@@ -92,17 +93,10 @@ function bindItem(call: Call, strict: boolean): Binding {
     const { starts, ends } = list;
     const nulls = ownNulls(eitherNull(list.nulls, indexes.nulls), length);
     const places = newInts(length);
-    for (let row = 0; row < length; row++) {
-      const index = indexes.values[row];
-      if (index >= 0 && index < ends[row] - starts[row]) places[row] = starts[row] + index;
-      else if (nulls[row] === 0) {
-        failOrNull(
-          strict,
-          'INVALID_ARRAY_INDEX',
-          `There is no index ${index} in an array of ${ends[row] - starts[row]}. Use get(array, index) to get null in its place.`,
-        );
-        nulls[row] = 1;
-      }
+    const missing = runKernel('itemPlaces', [starts, ends, indexes.values, length], [places, nulls]);
+    if (missing >= 0) {
+      const problem = `There is no index ${indexes.values[missing]} in an array of ${ends[missing] - starts[missing]}.`;
+      failOrNull(strict, 'INVALID_ARRAY_INDEX', `${problem} Use get(array, index) to get null in its place.`);
     }
     return itemsAt(call, list, places, nulls);
   };

@@ -19,7 +19,7 @@ import {
   type Vector,
 } from '@tidemark/columnar';
 import { asDecimal, commonType, commonTypeOf } from '../coercion.ts';
-import { type Binding, type Call, infix, mismatch, scalar } from '../definition.ts';
+import { type Binding, type Call, infix, mismatch, scalar, type ScalarFunction } from '../definition.ts';
 
 /** The type in which the two arguments are compared. */
 function comparedType(call: Call): DataType {
@@ -60,7 +60,7 @@ function bindComparison(call: Call, operator: string, holds: (order: number) => 
   return { ...typing, vector };
 }
 
-const comparison = (symbol: string, summary: string, holds: (order: number) => boolean) =>
+const comparison = (symbol: string, summary: string, holds: (order: number) => boolean): ScalarFunction =>
   scalar(
     `${symbol}(left, right)`,
     summary,

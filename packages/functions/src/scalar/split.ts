@@ -5,12 +5,15 @@ import {
   INT,
   listVector,
   newInts,
+  runKernel,
   STRING,
   type Vector,
 } from '@tidemark/columnar';
 import { scalar } from '../definition.ts';
 import { memoized } from '../kernel.ts';
 import { javaRegex } from './java-regex.ts';
+
+const LIKELY_PARTS = 8;
 
 export const split = scalar(
   "split(str, 'pattern', 'limit' = -1)",
@@ -36,33 +39,20 @@ function singleByteOf(pattern: string): number | undefined {
 }
 
 /** The parts stay ranges into the text. */
-function splitAtByte({ data, starts, ends, nulls, length }: BytesVector, separator: number): Vector {
+function splitAtByte(text: BytesVector, separator: number): Vector {
+  const { data, starts, ends, nulls, length } = text;
   const offsets = newInts(length + 1);
-  let partStarts = newInts(4 * length);
-  let partEnds = newInts(4 * length);
-  let count = 0;
-  for (let row = 0; row < length; row++) {
-    const end = ends[row];
-    const most = count + end - starts[row] + 1;
-    if (most > partStarts.length)
-      [partStarts, partEnds] = [enlarged(partStarts, 2 * most), enlarged(partEnds, 2 * most)];
-    partStarts[count] = starts[row];
-    for (let at = starts[row]; at < end; at++) {
-      if (data[at] !== separator) continue;
-      partEnds[count++] = at;
-      partStarts[count] = at + 1;
-    }
-    partEnds[count++] = end;
-    offsets[row + 1] = count;
+  for (let capacity = LIKELY_PARTS * length; ; capacity = offsets[length]) {
+    const [partStarts, partEnds] = [newInts(capacity), newInts(capacity)];
+    const count = runKernel(
+      'splitAtByte',
+      [data, starts, ends, length, separator, capacity],
+      [offsets, partStarts, partEnds],
+    );
+    if (count > capacity) continue;
+    const parts = bytesVector(data, partStarts.subarray(0, count), partEnds.subarray(0, count));
+    return listVector(parts, offsets.subarray(0, length), offsets.subarray(1), nulls);
   }
-  const parts = bytesVector(data, partStarts.subarray(0, count), partEnds.subarray(0, count));
-  return listVector(parts, offsets.subarray(0, length), offsets.subarray(1), nulls);
-}
-
-function enlarged(values: Int32Array, length: number): Int32Array {
-  const larger = newInts(length);
-  larger.set(values);
-  return larger;
 }
 
 function splitAtMatches(text: string, pattern: RegExp, limit: number): string[] {

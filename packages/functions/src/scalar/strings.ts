@@ -2,7 +2,6 @@ import {
   BINARY,
   type BytesVector,
   bytesVector,
-  copyBytes,
   anyNull,
   INT,
   int32Vector,
@@ -24,6 +23,12 @@ export const upper = scalar('upper(col)', 'The text in upper case.', () => ofTex
 export const lower = scalar('lower(col)', 'The text in lower case.', () => ofText((text) => text.toLowerCase()), {
   aliases: ['lcase'],
 });
+
+export const repeat = scalar('repeat(col, n)', 'The text that many times over.', () => ({
+  takes: [STRING, INT],
+  returns: STRING,
+  row: (text: string, times: number) => text.repeat(Math.max(times, 0)),
+}));
 
 export const length = scalar(
   'length(col)',
@@ -80,7 +85,8 @@ function joinBytes(parts: readonly BytesVector[], rows: number): Vector {
   }
   const data = newBytes(offsets[rows]);
   for (let row = 0, at = 0; row < rows; row++) {
-    for (const part of parts) at = copyBytes(part.data, part.starts[row], part.ends[row], data, at);
+    for (const part of parts)
+      for (let from = part.starts[row]; from < part.ends[row]; from++) data[at++] = part.data[from];
   }
   return bytesVector(data, offsets.subarray(0, rows), offsets.subarray(1), anyNull(parts));
 }

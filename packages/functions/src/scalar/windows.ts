@@ -10,6 +10,7 @@ import {
   type Interval,
   isNull,
   KeyTable,
+  Region,
   listVector,
   newInts,
   parseInterval,
@@ -119,7 +120,9 @@ function isElapsedTime({ months, micros, units }: Interval): boolean {
 /** Null for a row that has no session. Each distinct gap is parsed once. */
 function sessionEnds(call: Call, times: Int64Vector, gaps: BytesVector): Int64Vector {
   const { length } = times;
-  const gapNumbers = new KeyTable().intern(encodeKeys([gaps], length));
+  const region = new Region();
+  const gapNumbers = new KeyTable(region).intern(encodeKeys([gaps], length));
+  region.release();
   const read = textReader(gaps);
   const adders: ((time: bigint) => bigint)[] = [];
   const ends = newInts(2 * length);

@@ -41,6 +41,15 @@ export function checkStreaming(plan: Plan, { mode, allowMultiple }: StreamingSet
   }
   for (const aggregation of aggregations) checkAggregation(aggregation, mode);
   for (const node of nodesOf(plan).filter(isStreaming)) {
+    if (
+      node.kind === 'watermark' &&
+      allowMultiple &&
+      nodesOf(node.inputs[0]).some(({ kind }) => kind === 'watermark')
+    ) {
+      throw unsupported(
+        'This stream has a watermark already, and a second would contradict it. Call withWatermark once for each stream.',
+      );
+    }
     const followsAggregation = mode === 'complete' && streamingAggregations(node).length > 0;
     if (node.kind === 'sort' && !followsAggregation) {
       throw unsupported(

@@ -1,0 +1,143 @@
+// `encode-keys.ts` describes the form of a key.
+import { intAt, isNull, setByte, setInt } from './memory';
+
+const ESCAPE = i32.MIN_VALUE;
+const LONG_BYTES = 254;
+const NULL_BYTES = 255;
+
+/** Adds each row's size in words to `sizes`. A number is `width` words. */
+export function measureNumbers(values: usize, nulls: usize, length: i32, width: i32, sizes: usize): void {
+  for (let row = 0; row < length; row++) {
+    const size = isNull(nulls, row) ? 2 : width + i32(intAt(values, width * row + width - 1) == ESCAPE);
+    setInt(sizes, row, intAt(sizes, row) + size);
+  }
+}
+
+export function measureBytes(starts: usize, ends: usize, nulls: usize, length: i32, sizes: usize): void {
+  for (let row = 0; row < length; row++) {
+    const size = isNull(nulls, row) ? 0 : intAt(ends, row) - intAt(starts, row);
+    setInt(sizes, row, intAt(sizes, row) + wordsOfBytes(size));
+  }
+}
+
+/** The sum of the sizes before each row. Returns that of all. */
+export function offsetsOf(sizes: usize, length: i32, offsets: usize): i32 {
+  let total = 0;
+  for (let row = 0; row < length; row++) {
+    setInt(offsets, row, total);
+    total += intAt(sizes, row);
+  }
+  return total;
+}
+
+/** Writes a column into each row's key at its cursor, and moves that on. */
+export function writeNumbers(values: usize, nulls: usize, length: i32, width: i32, words: usize, cursors: usize): void {
+  for (let row = 0; row < length; row++) {
+    let at = intAt(cursors, row);
+    const isAbsent = isNull(nulls, row);
+    const first = isAbsent ? ESCAPE : intAt(values, width * row + width - 1);
+    setInt(words, at++, first);
+    if (first == ESCAPE) setInt(words, at++, i32(isAbsent));
+    if (width == 2 && !isAbsent) setInt(words, at++, intAt(values, 2 * row));
+    setInt(cursors, row, at);
+  }
+}
+
+export function writeBytes(
+  data: usize,
+  starts: usize,
+  ends: usize,
+  nulls: usize,
+  length: i32,
+  words: usize,
+  cursors: usize,
+): void {
+  for (let row = 0; row < length; row++) {
+    let at = intAt(cursors, row);
+    let from = intAt(starts, row);
+    const to = isNull(nulls, row) ? from : intAt(ends, row);
+    if (to - from < LONG_BYTES) {
+      setInt(
+        words,
+        at++,
+        isNull(nulls, row) ? NULL_BYTES : (to - from) | (firstBytes(data + from, min(to - from, 3)) << 8),
+      );
+      from += 3;
+    } else {
+      setInt(words, at++, LONG_BYTES);
+      setInt(words, at++, to - from);
+    }
+    for (; from < to; from += 4) setInt(words, at++, firstBytes(data + from, min(to - from, 4)));
+    setInt(cursors, row, at);
+  }
+}
+
+function firstBytes(text: usize, count: i32): i32 {
+  return load<i32>(text) & (<i32>(((<i64>1) << (count << 3)) - 1));
+}
+
+/** The hash decides which partition stores a key, so changing it changes the checkpoint format. */
+export function hashKeys(words: usize, starts: usize, ends: usize, length: i32, skipWords: i32, hashes: usize): void {
+  for (let row = 0; row < length; row++) {
+    const end = intAt(ends, row);
+    let hash: u32 = 0x2545f491;
+    for (let at = intAt(starts, row) + skipWords; at < end; at++) {
+      hash = (hash ^ intAt(words, at)) * 0x9e3779b1;
+      hash ^= hash >> 15;
+    }
+    hash *= 0x85ebca6b;
+    setInt(hashes, row, hash ^ (hash >> 16));
+  }
+}
+
+/** Sorts rows by partition, keeping their order within each. `ends` has one spare place, and gets where each partition's rows end. */
+export function partitionRows(hashes: usize, length: i32, partitions: i32, rows: usize, ends: usize): void {
+  for (let row = 0; row < length; row++) {
+    const next = partitionOf(intAt(hashes, row), partitions) + 1;
+    setInt(ends, next, intAt(ends, next) + 1);
+  }
+  for (let partition = 1; partition < partitions; partition++)
+    setInt(ends, partition, intAt(ends, partition) + intAt(ends, partition - 1));
+  for (let row = 0; row < length; row++) {
+    const partition = partitionOf(intAt(hashes, row), partitions);
+    setInt(rows, intAt(ends, partition), row);
+    setInt(ends, partition, intAt(ends, partition) + 1);
+  }
+}
+
+/** The high bits choose the partition. The low ones place a key in that partition's table. */
+function partitionOf(hash: i32, partitions: i32): i32 {
+  return <i32>((((<u64>hash) & 0xffffffff) * partitions) >> 32);
+}
+
+/** Reads a number at each cursor, and moves the cursor past it. */
+export function readNumbers(words: usize, length: i32, width: i32, cursors: usize, values: usize, nulls: usize): void {
+  for (let row = 0; row < length; row++) {
+    let at = intAt(cursors, row);
+    const first = intAt(words, at++);
+    if (first == ESCAPE && intAt(words, at++) == 1) {
+      setByte(nulls, row, 1);
+    } else {
+      setInt(values, width * row + width - 1, first);
+      if (width == 2) setInt(values, 2 * row, intAt(words, at++));
+    }
+    setInt(cursors, row, at);
+  }
+}
+
+/** Gives the range of bytes, within `words`, at each cursor. */
+export function readBytes(words: usize, length: i32, cursors: usize, starts: usize, ends: usize, nulls: usize): void {
+  for (let row = 0; row < length; row++) {
+    const at = intAt(cursors, row);
+    const tag = intAt(words, at) & 0xff;
+    const size = tag == NULL_BYTES ? 0 : tag == LONG_BYTES ? intAt(words, at + 1) : tag;
+    setByte(nulls, row, i32(tag == NULL_BYTES));
+    setInt(starts, row, 4 * at + (tag == LONG_BYTES ? 8 : 1));
+    setInt(ends, row, intAt(starts, row) + size);
+    setInt(cursors, row, at + wordsOfBytes(size));
+  }
+}
+
+function wordsOfBytes(size: i32): i32 {
+  return size < LONG_BYTES ? (size >> 2) + 1 : ((size + 3) >> 2) + 2;
+}

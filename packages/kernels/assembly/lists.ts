@@ -1,0 +1,42 @@
+// A run is where its values end, and the run before it in its group. `group-lists.ts` has the whole picture.
+import { intAt, setInt } from './memory';
+
+/** Adds a run to each row's group. With no `ends`, each run is one value. */
+export function addRuns(
+  groups: usize,
+  ends: usize,
+  length: i32,
+  base: i32,
+  firstRun: i32,
+  runs: usize,
+  lastRuns: usize,
+  sizes: usize,
+): void {
+  for (let row = 0, run = firstRun; row < length; row++, run++) {
+    const group = intAt(groups, row);
+    setInt(runs, 2 * run, base + (ends == 0 ? row + 1 : intAt(ends, row)));
+    setInt(runs, 2 * run + 1, intAt(lastRuns, group));
+    setInt(lastRuns, group, run);
+    setInt(sizes, group, intAt(sizes, group) + intAt(runs, 2 * run) - intAt(runs, 2 * run - 2));
+  }
+}
+
+/**
+ * Lists the places of each group's values, backwards from its cursor. All chains take one step in each round, so that
+ * the cache misses of different chains overlap. `chains` starts as each group's last run.
+ */
+export function listRuns(runs: usize, length: i32, chains: usize, cursors: usize, places: usize): void {
+  while (length > 0) {
+    let open = 0;
+    for (let i = 0; i < length; i++) {
+      const run = intAt(chains, i);
+      if (run == 0) continue;
+      let at = intAt(cursors, i);
+      const start = intAt(runs, 2 * run - 2);
+      for (let place = intAt(runs, 2 * run) - 1; place >= start; place--) setInt(places, --at, place);
+      setInt(chains, open, intAt(runs, 2 * run + 1));
+      setInt(cursors, open++, at);
+    }
+    length = open;
+  }
+}

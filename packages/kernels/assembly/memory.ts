@@ -1,0 +1,47 @@
+// Loads may run up to sixteen bytes past an array. The heap always has that much to spare, and the bytes are ignored.
+
+export function byteAt(array: usize, index: i32): i32 {
+  return load<u8>(array + index);
+}
+
+export function setByte(array: usize, index: i32, value: i32): void {
+  store<u8>(array + index, value);
+}
+
+export function intAt(array: usize, index: i32): i32 {
+  return load<i32>(array + (index << 2));
+}
+
+export function setInt(array: usize, index: i32, value: i32): void {
+  store<i32>(array + (index << 2), value);
+}
+
+export function longAt(array: usize, index: i32): i64 {
+  return load<i64>(array + (index << 3));
+}
+
+export function setLong(array: usize, index: i32, value: i64): void {
+  store<i64>(array + (index << 3), value);
+}
+
+export function isNull(nulls: usize, row: i32): bool {
+  return nulls != 0 && byteAt(nulls, row) != 0;
+}
+
+export function sameBytes(a: usize, b: usize, length: i32): bool {
+  for (let i = 0; i < length; i++) if (byteAt(a, i) != byteAt(b, i)) return false;
+  return true;
+}
+
+export function doubleAt(array: usize, index: i32): f64 {
+  return load<f64>(array + (index << 3));
+}
+
+export function setDouble(array: usize, index: i32, value: f64): void {
+  store<f64>(array + (index << 3), value);
+}
+
+/** A 64-bit argument comes as two words. */
+export function joinWords(high: i32, low: i32): i64 {
+  return ((<i64>high) << 32) | ((<i64>low) & 0xffffffff);
+}

@@ -1,0 +1,98 @@
+// Moving values about. In a gather no load waits for another, so its cache misses overlap.
+import { byteAt, intAt, isNull, longAt, setByte, setInt, setLong } from './memory';
+
+export function zero(target: usize, bytes: usize): void {
+  memory.fill(target, 0, bytes);
+}
+
+/** The engine's own copy goes a byte at a time in shared memory. The two must not overlap. */
+export function copy(source: usize, bytes: usize, target: usize): void {
+  let at: usize = 0;
+  for (; at + 16 <= bytes; at += 16) v128.store(target + at, v128.load(source + at));
+  for (; at < bytes; at++) store<u8>(target + at, load<u8>(source + at));
+}
+
+export function takeBytes(values: usize, rows: usize, length: i32, taken: usize): void {
+  for (let i = 0; i < length; i++) setByte(taken, i, byteAt(values, intAt(rows, i)));
+}
+
+export function takeInts(values: usize, rows: usize, length: i32, taken: usize): void {
+  for (let i = 0; i < length; i++) setInt(taken, i, intAt(values, intAt(rows, i)));
+}
+
+export function takeLongs(values: usize, rows: usize, length: i32, taken: usize): void {
+  for (let i = 0; i < length; i++) setLong(taken, i, longAt(values, intAt(rows, i)));
+}
+
+export function rowRange(from: i32, length: i32, rows: usize): void {
+  for (let i = 0; i < length; i++) setInt(rows, i, from + i);
+}
+
+/** `rows` has one spare place. */
+export function rowsWhere(mask: usize, length: i32, wanted: i32, rows: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    setInt(rows, count, row);
+    count += i32(byteAt(mask, row) == wanted);
+  }
+  return count;
+}
+
+export function addToInts(values: usize, length: i32, addend: i32, sums: usize): void {
+  for (let i = 0; i < length; i++) setInt(sums, i, intAt(values, i) + addend);
+}
+
+/** Where each range would end if they lay end to end, with nulls empty. Returns whether they lie otherwise now. */
+export function measureRanges(starts: usize, ends: usize, nulls: usize, length: i32, offsets: usize): bool {
+  const first = intAt(starts, 0);
+  let total = 0;
+  let gaps = 0;
+  for (let row = 0; row < length; row++) {
+    gaps |= intAt(starts, row) - first - total;
+    if (!isNull(nulls, row)) total += intAt(ends, row) - intAt(starts, row);
+    setInt(offsets, row + 1, total);
+  }
+  return gaps != 0;
+}
+
+/** Lays ranges of values of `1 << shift` bytes end to end. `target` has sixteen spare bytes. */
+export function gatherRanges(
+  source: usize,
+  shift: i32,
+  starts: usize,
+  offsets: usize,
+  length: i32,
+  target: usize,
+): void {
+  for (let row = 0; row < length; row++) {
+    let from = source + (intAt(starts, row) << shift);
+    const end = target + (intAt(offsets, row + 1) << shift);
+    for (let to = target + (intAt(offsets, row) << shift); to < end; to += 16, from += 16)
+      v128.store(to, v128.load(from));
+  }
+}
+
+/** For each place in the dense form of some ranges, where its item is now, and which row it belongs to. */
+export function spreadRanges(starts: usize, offsets: usize, length: i32, items: usize, rows: usize): void {
+  for (let row = 0; row < length; row++) {
+    const end = intAt(offsets, row + 1);
+    for (let at = intAt(offsets, row), item = intAt(starts, row); at < end; at++) {
+      setInt(items, at, item++);
+      setInt(rows, at, row);
+    }
+  }
+}
+
+/** The place of each list's item at an index. Marks the rows that have none, and returns the first that was not null already, or -1. */
+export function itemPlaces(starts: usize, ends: usize, indexes: usize, length: i32, places: usize, nulls: usize): i32 {
+  let firstMissing = -1;
+  for (let row = 0; row < length; row++) {
+    if (<u32>intAt(indexes, row) < <u32>(intAt(ends, row) - intAt(starts, row))) {
+      setInt(places, row, intAt(starts, row) + intAt(indexes, row));
+    } else if (byteAt(nulls, row) == 0) {
+      setByte(nulls, row, 1);
+      if (firstMissing < 0) firstMissing = row;
+    }
+  }
+  return firstMissing;
+}

@@ -1,0 +1,3 @@
+export * from './region.ts';
+export * from './run-kernel.ts';
+export { inputBuffer, newBytes, newDoubles, newInts, outsideScratch, trimHeap, withScratch } from './scratch.ts';

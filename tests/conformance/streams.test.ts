@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as functions from 'tidemark/functions';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { addFile, sharedSession, sorted, tempFolder } from '../support/index.ts';
+import { configure, expectErrorClass, nineDigits, rowsAsText, suitesIn, TextSchema } from './cases.ts';
+
+const session = sharedSession();
+
+async function start(recorded, folder, batches) {
+  const schema = new TextSchema(recorded.schema);
+  const frames = {};
+  for (const name of recorded.streams ?? ['events']) {
+    fs.mkdirSync(path.join(folder, name), { recursive: true });
+    frames[name] = schema.typed(session.readStream.schema(schema.ddl).json(path.join(folder, name)));
+  }
+  for (const [name, table] of Object.entries(recorded.tables ?? {}))
+    frames[name] = new TextSchema(table.schema).table(session, table.rows);
+  for (const [name, frame] of Object.entries(frames)) frame.createOrReplaceTempView(name);
+
+  const result = new Function('names', `with (names) return ${recorded.query}`)({ ...functions, ...frames, session });
+  if (recorded.columns) expect(result.dtypes).toEqual(recorded.columns);
+  const query = await result.writeStream
+    .outputMode(recorded.mode)
+    .option('checkpointLocation', path.join(folder, 'checkpoint'))
+    .foreachBatch(async (batch, batchId) => batches.push({ batchId, rows: await rowsAsText(batch) }))
+    .start();
+  onTestFinished(() => query.stop());
+  return query;
+}
+
+/** With more than one partition count, the query is restarted with the next after each step. */
+async function replay(recorded, partitionCounts) {
+  const folder = tempFolder();
+  const schema = new TextSchema(recorded.schema);
+  const comparable = ({ rows, ...batch }) => {
+    const rounded = rows.map((row) =>
+      row.map((text, i) => (/double|float/.test(recorded.columns[i][1]) ? nineDigits(text) : text)),
+    );
+    return { ...batch, rows: recorded.ordered ? rounded : sorted(rounded) };
+  };
+  const batches = [];
+  let query;
+  for (const [i, step] of recorded.steps.entries()) {
+    if (i === 0 || partitionCounts.length > 1) {
+      await query?.stop();
+      session.conf.set('spark.sql.shuffle.partitions', partitionCounts[i % partitionCounts.length]);
+      query = await start(recorded, folder, batches);
+    }
+    addFile(
+      folder,
+      `${step.stream ?? 'events'}/${i}.json`,
+      step.add.map((row) => `${JSON.stringify(schema.objectOf(row))}\n`).join(''),
+    );
+    if (step.fails) return expectErrorClass(step.fails, () => query.processAllAvailable());
+    await query.processAllAvailable();
+    const actual = batches.splice(0).map((batch) => {
+      const { eventTime, stateOperators } = query.recentProgress.find(({ batchId }) => batchId === batch.batchId);
+      return {
+        ...batch,
+        watermark: eventTime.watermark ?? null,
+        stateRows: stateOperators.map((operator) => operator.numRowsTotal),
+      };
+    });
+    expect(actual.map(comparable), `step ${i}`).toEqual(step.batches.map(comparable));
+  }
+}
+
+describe.each(suitesIn('streams'))('%s', (_, cases) => {
+  test.each(cases.map((recorded) => [recorded.name, recorded]))('%s', async (_, recorded) => {
+    configure(session, recorded.conf);
+    if (recorded.refused) return expectErrorClass(recorded.refused, () => start(recorded, tempFolder(), []));
+    // What Spark finds wrong only in its first batch may be refused here before the start.
+    const [{ fails, ...first }] = recorded.steps;
+    if (fails) return expectErrorClass(fails, () => replay({ ...recorded, steps: [{ ...first, batches: [] }] }, [3]));
+    await replay(recorded, [3]);
+    await replay(recorded, [2, 2, 5, 1]);
+  });
+});

@@ -1,0 +1,48 @@
+// Every `js` block of the manual is a whole program. A `text` block right after it is what it prints.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, runProgram, tempFolder } from './support/index.ts';
+
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
+];
+const textOf = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
+const examples = pages.flatMap((page) =>
+  Array.from(textOf(page).matchAll(/```js\n(.*?)```(?:\n\n```text\n(.*?)```)?/gs), ([, source, output], i) => [
+    page,
+    i + 1,
+    source,
+    output,
+  ]),
+);
+
+test.each(examples)('%s, example %i', async (_, __, source, output) => {
+  const app = tempFolder();
+  fs.mkdirSync(path.join(app, 'node_modules'));
+  fs.symlinkSync(ROOT, path.join(app, 'node_modules/tidemark'), 'junction');
+  const { stdout, stderr } = await runProgram(source, { cwd: app });
+  expect([stdout.trim(), stderr]).toEqual([output?.trim() ?? '', '']);
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const targets = Array.from(textOf(page).matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) =>
+    path.join(ROOT, path.dirname(page), target),
+  );
+  expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);
+});
+
+test('the flights example gives the figures of its data', async () => {
+  const flights = JSON.parse(
+    fs.readFileSync(path.join(ROOT, 'examples/node_modules/vega-datasets/data/flights-20k.json'), 'utf8'),
+  );
+  const delays = flights
+    .filter(({ origin, date }) => origin === 'ORD' && date >= '2001/01/08' && date < '2001/01/15')
+    .map(({ delay }) => delay);
+  const mean = (delays.reduce((a, b) => a + b) / delays.length).toFixed(1);
+  const { stdout } = await runProgram("await import('./examples/flight-delays.mjs')");
+  expect(stdout.replaceAll(' ', '')).toContain(`|2001-01-08|ORD|${delays.length}|${mean}|${Math.max(...delays)}|`);
+  expect(stdout.match(/closed a week/g)).toHaveLength(12);
+});

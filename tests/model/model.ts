@@ -1,0 +1,118 @@
+// The semantics, as plainly as they can be written: every group keeps its rows, and everything is recomputed.
+// Times are whole milliseconds.
+
+function windowsOf(time, { length, slide, offset }) {
+  const windows = [];
+  for (let start = Math.floor((time - offset) / slide) * slide + offset; start + length > time; start -= slide)
+    windows.push([start, start + length]);
+  return windows;
+}
+
+/** The intervals that a row belongs to. An end of Infinity never closes. */
+function intervalsOf(row, grouping) {
+  if (grouping.kind === 'key' || grouping.kind === 'nothing') return [[null, Infinity]];
+  if (grouping.kind === 'time') return [[row.t, row.t ?? Infinity]];
+  if (row.t === null) return [];
+  if (grouping.kind === 'window') return windowsOf(row.t, grouping);
+  const gap = grouping.gap ?? row.gap;
+  return gap > 0 ? [[row.t, row.t + gap]] : [];
+}
+
+export function aggregatesOf(rows) {
+  const all = rows.map((row) => row.v);
+  const values = all.filter((value) => value !== null);
+  const sum = values.reduce((a, b) => a + b, 0);
+  const orNull = (value) => (values.length > 0 ? value : null);
+  return {
+    rows: rows.length,
+    count: values.length,
+    even: values.filter((value) => value % 2 === 0).length,
+    sum: orNull(sum),
+    avg: orNull(sum / values.length),
+    min: orNull(values.reduce((a, b) => Math.min(a, b), Infinity)),
+    max: orNull(values.reduce((a, b) => Math.max(a, b), -Infinity)),
+    maxText: orNull(values.map(String).sort().at(-1)),
+    first: all[0] ?? null,
+    last: values.at(-1) ?? null,
+    list: values,
+    set: [...new Set(values)].sort((a, b) => a - b),
+  };
+}
+
+export class Model {
+  private groupsByKey = new Map();
+  private batchId = 0;
+  private watermark = 0;
+  private nextWatermark = 0;
+  private arrivals = 0;
+
+  constructor(private readonly query) {}
+
+  /** The batches that these rows cause. */
+  add(rows) {
+    const { mode, noDataBatches } = this.query;
+    const batches = [this.batch(rows)];
+    if (noDataBatches && mode !== 'complete' && this.nextWatermark > this.watermark) batches.push(this.batch([]));
+    return batches;
+  }
+
+  private batch(rows) {
+    const { mode, grouping, delay, allowMultiple } = this.query;
+    const late = allowMultiple ? this.watermark : this.nextWatermark;
+    this.watermark = this.nextWatermark;
+    const dropsLate = mode !== 'complete' || grouping.kind === 'session';
+    const updated = new Set(grouping.kind === 'nothing' ? [this.groupFor(null, [null, Infinity])] : []);
+    let dropped = 0;
+    for (const row of rows) {
+      const intervals = intervalsOf(row, grouping);
+      const open = intervals.filter(([, end]) => !dropsLate || end > late);
+      if (intervals.length > 0 && open.length === 0) dropped++;
+      for (const interval of open) {
+        const group = this.groupFor(grouping.kind === 'nothing' ? null : row.k, interval);
+        group.rows.push({ ...row, arrival: this.arrivals++ });
+        updated.add(group);
+      }
+      if (row.t !== null) this.nextWatermark = Math.max(this.nextWatermark, row.t - delay);
+    }
+
+    const all = [...this.groupsByKey.values()].flat();
+    const closes = (group) => mode !== 'complete' && group.end <= this.watermark;
+    for (const [key, groups] of this.groupsByKey)
+      this.groupsByKey.set(
+        key,
+        groups.filter((group) => !closes(group)),
+      );
+    const emitted = all.filter((group) =>
+      mode === 'append' ? closes(group) : mode === 'complete' || updated.has(group),
+    );
+    return {
+      batchId: this.batchId++,
+      watermark: this.watermark,
+      inputRows: rows.length,
+      dropped,
+      total: all.filter((group) => !closes(group)).length,
+      updated: all.filter((group) => updated.has(group)).length,
+      removed: all.filter(closes).length,
+      rows: emitted.map(({ k, start, end, rows }) => ({
+        k,
+        start,
+        end: Number.isFinite(end) ? end : null,
+        ...aggregatesOf(rows.toSorted((a, b) => a.arrival - b.arrival)),
+      })),
+    };
+  }
+
+  private groupFor(k, [start, end]) {
+    const groups = this.groupsByKey.get(k) ?? [];
+    const isSession = this.query.grouping.kind === 'session';
+    const met = groups.filter((group) =>
+      isSession ? group.start <= end && start <= group.end : group.start === start,
+    );
+    if (!isSession && met.length > 0) return met[0];
+    const group = { k, start, end, rows: met.flatMap((other) => other.rows) };
+    for (const other of met)
+      [group.start, group.end] = [Math.min(group.start, other.start), Math.max(group.end, other.end)];
+    this.groupsByKey.set(k, [...groups.filter((other) => !met.includes(other)), group]);
+    return group;
+  }
+}
