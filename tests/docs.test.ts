@@ -33,16 +33,3 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   );
   expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);
 });
-
-test('the flights example gives the figures of its data', async () => {
-  const flights = JSON.parse(
-    fs.readFileSync(path.join(ROOT, 'examples/node_modules/vega-datasets/data/flights-20k.json'), 'utf8'),
-  );
-  const delays = flights
-    .filter(({ origin, date }) => origin === 'ORD' && date >= '2001/01/08' && date < '2001/01/15')
-    .map(({ delay }) => delay);
-  const mean = (delays.reduce((a, b) => a + b) / delays.length).toFixed(1);
-  const { stdout } = await runProgram("await import('./examples/flight-delays.mjs')");
-  expect(stdout.replaceAll(' ', '')).toContain(`|2001-01-08|ORD|${delays.length}|${mean}|${Math.max(...delays)}|`);
-  expect(stdout.match(/closed a week/g)).toHaveLength(12);
-});

@@ -9,6 +9,11 @@ export class TidemarkError extends Error {
   }
 }
 
+/** A fault that may pass, such as a broker that is restarting. The driver tries again for a while. */
+export class TransientError extends TidemarkError {
+  override readonly name: string = 'TransientError';
+}
+
 /** Something that a user should know, and that does not stop a query. */
 export interface Warning {
   readonly code: string;
@@ -43,8 +48,8 @@ export function toPlainError(error: unknown): PlainError {
 export function fromPlainError({ name, code, message, stack, cause }: PlainError): Error {
   const options = cause && { cause: fromPlainError(cause) };
   const error =
-    name === 'TidemarkError' && code
-      ? new TidemarkError(code, message, options)
+    (name === 'TidemarkError' || name === 'TransientError') && code
+      ? new (name === 'TransientError' ? TransientError : TidemarkError)(code, message, options)
       : Object.assign(new Error(message, options), { name }, code && { code });
   return Object.assign(error, stack && { stack });
 }

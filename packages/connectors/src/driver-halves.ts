@@ -1,5 +1,10 @@
 import { consoleSink } from './console/console-sink.ts';
 import { fileProvider } from './files/file-provider.ts';
+import { fileSink } from './file-sink/file-sink.ts';
+import { kafkaProvider } from './kafka/kafka-provider.ts';
+import { kafkaSink } from './kafka/kafka-sink.ts';
+import { socketProvider } from './pushed/socket-source.ts';
+import { rateProvider } from './rate/rate-source.ts';
 import { noopSink } from './noop/noop-sink.ts';
 import type { Sink, SinkRequest } from './sink.ts';
 import type { SourceProvider, SourceRequest } from './source.ts';
@@ -9,9 +14,18 @@ export const SOURCES = new Map<string, (request: SourceRequest) => SourceProvide
   ['csv', fileProvider],
   ['json', fileProvider],
   ['text', fileProvider],
+  ['parquet', fileProvider],
+  ['kafka', kafkaProvider],
+  ['rate', rateProvider],
+  ['socket', socketProvider],
 ]);
 
 export const SINKS = new Map<string, (request: SinkRequest) => Sink>([
   ['console', consoleSink],
   ['noop', noopSink],
+  ['csv', fileSink],
+  ['json', fileSink],
+  ['text', fileSink],
+  ['parquet', fileSink],
+  ['kafka', kafkaSink],
 ]);

@@ -1,10 +1,11 @@
 export { SINKS, SOURCES } from './driver-halves.ts';
-export { openReader, openWriter } from './executor-halves.ts';
+export { openCommitter, openReader, openWriter } from './executor-halves.ts';
 export { localPath } from './files/file-provider.ts';
 export { blockSink } from './memory/block-sink.ts';
 export { type Block, rowsOf } from './memory/blocks.ts';
 export { MemoryTable } from './memory/memory-table.ts';
 export { blocksOfObjects } from './memory/objects.ts';
+export { iterableProvider, type Rows } from './pushed/iterable-source.ts';
 export { Options, parseSize } from './options.ts';
 export type * from './sink.ts';
 export type * from './source.ts';

@@ -27,6 +27,8 @@ export interface SourceProvider {
   /** The files that it reads, if it does. They may move together with a checkpoint. */
   readonly location?: string;
   readonly fields: readonly Field[];
+  /** Whether it reads text, and so can find malformed records. */
+  readonly parses?: boolean;
   readonly reader: HalfSpec;
   open(context: SourceContext): Source;
 }
@@ -63,6 +65,10 @@ export interface Offsets {
  * called when a batch commits and, after a restart, for each batch since the position that was last saved.
  */
 export interface Source<Range = unknown, Split = unknown, Report = unknown> {
+  /** For input that has an end of its own: whether that has been reached. A query ends when all of its sources have. */
+  readonly ended?: boolean;
+  /** Makes contact, after any `restore`. */
+  start?(): Promise<void> | void;
   /** The input after all that has been committed, if there is any. */
   next(demand: Demand): Promise<Offer<Range> | undefined>;
   /** In the order of arrival. Splits depend on the range alone, never on the number of executors. */
@@ -72,6 +78,9 @@ export interface Source<Range = unknown, Split = unknown, Report = unknown> {
   /** The range as it turned out to be, from the reports of its splits. */
   settle?(range: Range, reports: readonly Report[]): Range;
   advance(range: Range): void;
+  /** Hears that a batch of this run has committed. */
+  committed?(): void;
+  /** Null while there is nothing to remember. */
   position(): unknown;
   restore(position: unknown): void;
   offsets(): Offsets;

@@ -2,6 +2,7 @@
 export { createSession } from './api/session.ts';
 export type { Column, ColumnOrLiteral, ColumnOrName } from './api/column.ts';
 export type { DataFrame, Row, Schema } from './api/data-frame.ts';
+export type { DataFrameWriter, SaveMode } from './api/data-frame-writer.ts';
 export type { DataReader } from './api/data-reader.ts';
 export type { DataStreamWriter, OutputMode } from './api/data-stream-writer.ts';
 export type { GroupedData } from './api/grouped-data.ts';

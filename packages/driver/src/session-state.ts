@@ -42,9 +42,7 @@ export class SessionState {
   async run(plan: Plan, sink: Sink): Promise<void> {
     // While the session stops, a last foreachBatch may still need its frame.
     if (this.isStopped) throw sessionStopped();
-    await this.track(
-      runAction(plan, sink, this.pool, this.settings.partitions, (warning) => this.listeners.warn(warning)),
-    );
+    await this.track(runAction(plan, sink, this.pool, this.settings, (warning) => this.listeners.warn(warning)));
   }
 
   /** `onStarted` is called before any listener hears of the query. */

@@ -13,6 +13,7 @@ export interface Settings {
   readonly noDataBatches: boolean;
   readonly watermarkPolicy: 'min' | 'max';
   readonly allowMultiple: boolean;
+  readonly retryTimeoutMs: number;
 }
 
 interface Setting<T> {
@@ -58,6 +59,11 @@ export const SETTINGS: { readonly [Name in keyof Settings]: Setting<Settings[Nam
     parse: (text) => (['min', 'max'] as const).find((policy) => policy === text.toLowerCase()),
   },
   allowMultiple: flag('spark.sql.streaming.statefulOperator.allowMultiple'),
+  retryTimeoutMs: {
+    key: 'tidemark.retry.timeoutMs',
+    expected: 'a whole number from 1 up',
+    parse: (text) => countOf(text, Number.MAX_SAFE_INTEGER),
+  },
 };
 
 export function defaultSettings(executors: number, timeZone: string = systemZone()): Settings {
@@ -71,6 +77,7 @@ export function defaultSettings(executors: number, timeZone: string = systemZone
     noDataBatches: true,
     watermarkPolicy: 'min',
     allowMultiple: true,
+    retryTimeoutMs: 600_000,
   };
 }
 

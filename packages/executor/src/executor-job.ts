@@ -1,7 +1,14 @@
 import path from 'node:path';
 import type { WriteGate } from '@tidemark/base';
 import { trimHeap } from '@tidemark/columnar';
-import { openReader, openWriter, type Reader } from '@tidemark/connectors';
+import {
+  type Committer,
+  openCommitter,
+  type HalfSpec,
+  openReader,
+  openWriter,
+  type Reader,
+} from '@tidemark/connectors';
 import type { AggregateOperator, Stage } from '@tidemark/planner';
 import { StateStore } from '@tidemark/state-store';
 import { Aggregation } from './aggregation/aggregation.ts';
@@ -20,6 +27,8 @@ export class ExecutorJob {
   private readonly aggregations: readonly (Aggregation | undefined)[];
   private readonly readers: Reader[] = [];
   private readonly reducers: readonly Map<number, Reducer>[];
+
+  private committer: Committer | undefined;
 
   private constructor(
     private readonly spec: JobSpec,
@@ -82,9 +91,15 @@ export class ExecutorJob {
     return partitions.map((partition) => this.reducer(stage, partition).finish(batch));
   }
 
+  commit(request: unknown): Promise<void> {
+    this.committer ??= openCommitter(this.spec.committer as HalfSpec);
+    return this.committer.run(request as never);
+  }
+
   async close(): Promise<void> {
     const reducers = this.reducers.flatMap((byPartition) => [...byPartition.values()]);
     await Promise.all([...this.readers.filter(Boolean), ...reducers].map(async (part) => part.close?.()));
+    await this.committer?.close();
     trimHeap();
   }
 
@@ -97,7 +112,7 @@ export class ExecutorJob {
     if (operator.kind === 'aggregate')
       return new PartialAggregation(this.aggregations[stage] as Aggregation, partitions, batch.lateMs);
     if (operator.kind === 'gather') return new GatherSender(operator);
-    const writer = openWriter(this.spec.writer, batch.batchId);
+    const writer = openWriter(this.spec.writer, this.spec.queryId);
     return { push: (rows) => writer.write(rows), finish: () => writer.finish() };
   }
 

@@ -10,6 +10,8 @@ export interface JobSpec {
   /** One for each scan. */
   readonly readers: readonly HalfSpec[];
   readonly writer: HalfSpec;
+  readonly committer?: HalfSpec;
+  readonly queryId: string;
   readonly state?: { readonly directory: string; readonly durable: boolean };
 }
 
@@ -94,6 +96,8 @@ export interface Tasks {
   merge: [{ readonly stage: number; readonly parcels: readonly Addressed[] }, void];
   /** Ends the batch: closes groups, commits state, and says what there is to emit. */
   finish: [Partitions & { readonly batch: BatchInfo }, readonly Finished[]];
+  /** Runs the sink's committer. */
+  commit: [unknown, void];
   close: [undefined, void];
 }
 

@@ -26,6 +26,7 @@ let fieldMarks = 0;
 /**
  * The range of field `f` in row `r` goes to place `slots[f] * capacity + r` of `starts`, `ends` and `marks`, and
  * `slots[expected]` takes all further fields. `dialect` holds quote, escape, comment and the two trim flags.
+ * With `valueStarts` and `valueEnds`, each of those ranges is one record, and one with more than a line counts -1 fields.
  * `cursor` holds the position, and gets the number of rows that have marks or another count than `expected`.
  */
 export function scanCsv(
@@ -39,6 +40,8 @@ export function scanCsv(
   slots: usize,
   expected: i32,
   capacity: i32,
+  valueStarts: usize,
+  valueEnds: usize,
   cursor: usize,
   starts: usize,
   ends: usize,
@@ -64,10 +67,16 @@ export function scanCsv(
   let at = intAt(cursor, 0);
   let row = 0;
   let oddities = 0;
-  while (row < capacity && at < stop) {
+  const byValue = valueStarts != 0;
+  while (row < capacity && (byValue || at < stop)) {
+    if (byValue) {
+      at = intAt(valueStarts, row);
+      end = inputEnd = intAt(valueEnds, row);
+    }
     const lead = byteAt(input, at);
     const blankEnd = lead == comment ? findLineEnd(input, at, inputEnd) : lead <= SPACE ? skipSpaces(at) : at;
-    const isIgnored = blankEnd == inputEnd || byteAt(input, blankEnd) == LF || byteAt(input, blankEnd) == CR;
+    const isIgnored =
+      !byValue && (blankEnd == inputEnd || byteAt(input, blankEnd) == LF || byteAt(input, blankEnd) == CR);
     let next = isIgnored ? blankEnd : at;
     let field = 0;
     while (!isIgnored) {
@@ -88,6 +97,7 @@ export function scanCsv(
     }
     const recordEnd = next;
     if (next < 0 || (next = nextLine(input, next, inputEnd, isFinal)) < 0) break;
+    if (byValue && next < inputEnd) field = -1;
     if (!isIgnored) {
       setInt(recordStarts, row, at);
       setInt(recordEnds, row, recordEnd);

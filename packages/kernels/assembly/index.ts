@@ -7,6 +7,7 @@ export * from './accumulate';
 export * from './csv';
 export { unescapeJsonRows } from './json-escapes';
 export * from './json-records';
+export * from './kafka';
 export * from './key-table';
 export * from './keys';
 export { addLifetimes, closeLifetimes, listLiving, markTouched, takeTouched } from './lifetimes';

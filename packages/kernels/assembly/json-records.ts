@@ -12,7 +12,7 @@ import {
   skipSpace,
 } from './json-values';
 import { CR, findLineEnd, LF, SPACE, TAB } from './lines';
-import { byteAt, intAt, setByte, setInt } from './memory';
+import { byteAt, intAt, isNull, setByte, setInt } from './memory';
 
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
@@ -146,4 +146,32 @@ export function markJsonNulls(kinds: usize, length: i32, accepted: i32, nulls: u
     misfits = max(misfits, 0) + i32(byteAt(kinds, row) != NULL);
   }
   return misfits;
+}
+
+/** Each range is one record. Marks those that are not just one object. */
+export function scanJsonValues(
+  data: usize,
+  valueStarts: usize,
+  valueEnds: usize,
+  nulls: usize,
+  length: i32,
+  names: usize,
+  nameOffsets: usize,
+  nameCount: i32,
+  kinds: usize,
+  starts: usize,
+  ends: usize,
+  malformed: usize,
+): void {
+  setInput(data, true);
+  setOutput(names, nameOffsets, nameCount, length, kinds, starts, ends);
+  for (let row = 0; row < length; row++) {
+    if (isNull(nulls, row)) continue;
+    const end = intAt(valueEnds, row);
+    const at = skipSpace(intAt(valueStarts, row), end);
+    const after = at < end && byteAt(data, at) == OPEN_OBJECT ? scanObject(at, end, row, 0) : MALFORMED;
+    if (after >= 0 && skipSpace(after, end) == end) continue;
+    forgetRow(row);
+    setByte(malformed, row, 1);
+  }
 }

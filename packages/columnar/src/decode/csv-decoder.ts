@@ -44,7 +44,14 @@ export class CsvDecoder implements RecordDecoder {
   }
 
   decode(cursor: Cursor): Decoded {
-    const fields = new CsvFields(cursor, this.options, this.slots, VECTOR_ROWS);
+    return this.converted(new CsvFields(cursor, this.options, this.slots, VECTOR_ROWS));
+  }
+
+  decodeValues(values: BytesVector): Decoded {
+    return this.converted(new CsvFields(values, this.options, this.slots, values.length));
+  }
+
+  private converted(fields: CsvFields): Decoded {
     const problems = fields.problems();
     const columns = this.parsers.map((parse, slot) => {
       const report = reporterFor(this.settings.fields[this.settings.wanted[slot]].name, problems);

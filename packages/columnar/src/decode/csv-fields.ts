@@ -1,5 +1,5 @@
 import { newBytes, newInts, runKernel } from '@tidemark/kernels';
-import { type BytesVector, bytesVector } from '../vector.ts';
+import { type BytesVector, bytesVector, isNull } from '../vector.ts';
 import type { Cursor } from './record-decoder.ts';
 import { rewritable } from './rewritable.ts';
 
@@ -26,13 +26,15 @@ export class CsvFields {
   private readonly marks: Uint8Array;
   private readonly isRegular: boolean;
 
-  /** Field `f` goes to column `slots[f]`. The last entry of `slots` takes any fields past those expected. */
+  /** Takes records from a cursor, or one from each of `capacity` values. Field `f` goes to column `slots[f]`. The last entry of `slots` takes any fields past those expected. */
   constructor(
-    cursor: Cursor,
+    input: Cursor | BytesVector,
     private readonly dialect: CsvDialect,
     private readonly slots: Int32Array,
     private readonly capacity: number,
   ) {
+    const values = 'layout' in input ? input : undefined;
+    const cursor = 'layout' in input ? { data: input.data, at: 0, stop: 0, final: true } : input;
     const { data, stop, final } = cursor;
     const { separator, quote, escape, comment, trimLeading, trimTrailing } = dialect;
     const places = (slots.reduce((a, b) => Math.max(a, b)) + 1) * capacity;
@@ -51,12 +53,25 @@ export class CsvFields {
     settings.set([quote, escape, comment, Number(trimLeading), Number(trimTrailing)]);
     const length = runKernel(
       'scanCsv',
-      [data, data.length, stop, final, separator, separator.length, settings, slots, slots.length - 1, capacity],
+      [
+        data,
+        data.length,
+        stop,
+        final,
+        separator,
+        separator.length,
+        settings,
+        slots,
+        slots.length - 1,
+        capacity,
+        values?.starts ?? null,
+        values?.ends ?? null,
+      ],
       [position, this.starts, this.ends, this.marks, recordStarts, recordEnds, this.fieldCounts],
     );
     cursor.at = position[0];
     this.isRegular = position[1] === 0;
-    this.records = bytesVector(data, recordStarts.subarray(0, length), recordEnds.subarray(0, length));
+    this.records = values ?? bytesVector(data, recordStarts.subarray(0, length), recordEnds.subarray(0, length));
   }
 
   /** What is wrong with the shape of each record that has something wrong. */
@@ -64,7 +79,9 @@ export class CsvFields {
     const problems = new Map<number, string>();
     const expected = this.slots.length - 1;
     for (let row = 0; !this.isRegular && row < this.records.length; row++) {
-      if (this.fieldCounts[row] !== expected)
+      if (isNull(this.records, row)) continue;
+      if (this.fieldCounts[row] < 0) problems.set(row, 'it has more than one line');
+      else if (this.fieldCounts[row] !== expected)
         problems.set(row, `it has ${this.fieldCounts[row]} fields, not ${expected}`);
       for (let place = row; place < this.marks.length; place += this.capacity) {
         if (this.marks[place] & MISQUOTED) problems.set(row, 'a quote in it is not closed at the end of its field');
@@ -75,7 +92,12 @@ export class CsvFields {
 
   column(slot: number): BytesVector {
     const [from, to] = [slot * this.capacity, slot * this.capacity + this.records.length];
-    const text = bytesVector(this.records.data, this.starts.subarray(from, to), this.ends.subarray(from, to));
+    const text = bytesVector(
+      this.records.data,
+      this.starts.subarray(from, to),
+      this.ends.subarray(from, to),
+      this.records.nulls,
+    );
     const marks = this.marks.subarray(from, to);
     if (this.isRegular || !marks.includes(ESCAPED)) return text;
     const copy = rewritable(text);

@@ -1,9 +1,9 @@
 import { newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { rowsWhere } from '../take.ts';
-import { bufferOf, bytesVector, usedNulls, VECTOR_ROWS } from '../vector.ts';
+import { bufferOf, type BytesVector, bytesVector, usedNulls, VECTOR_ROWS } from '../vector.ts';
 import { reporterFor } from './field-parser.ts';
 import { type JsonColumn, jsonColumn } from './json-columns.ts';
-import { keyArguments, newTokens, sliceTokens } from './json-tokens.ts';
+import { keyArguments, newTokens, sliceTokens, type Tokens } from './json-tokens.ts';
 import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
 
 const OPENING_BYTES = 4096;
@@ -49,16 +49,29 @@ export class JsonDecoder implements RecordDecoder {
       [position, tokens.kinds, tokens.starts, tokens.ends, starts, ends, malformed],
     );
     cursor.at = position[0];
+    return this.converted(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)), tokens, malformed);
+  }
+
+  decodeValues(values: BytesVector): Decoded {
+    const { data, starts, ends, nulls, length } = values;
+    const [tokens, malformed] = [newTokens(data, this.columns.length * length), newBytes(length)];
+    runKernel(
+      'scanJsonValues',
+      [data, starts, ends, nulls, length, ...this.keys],
+      [tokens.kinds, tokens.starts, tokens.ends, malformed],
+    );
+    return this.converted(values, tokens, malformed);
+  }
+
+  /** `tokens` has as many places for each column as `malformed` has. */
+  private converted(records: BytesVector, tokens: Tokens, malformed: Uint8Array): Decoded {
+    const { length } = records;
     const problems = new Map<number, string>();
     if (usedNulls(malformed))
       for (const row of rowsWhere(malformed, 1)) problems.set(row, 'it is not a valid JSON object');
     const columns = this.columns.map((convert, i) =>
-      convert(sliceTokens(tokens, i * VECTOR_ROWS, length), reporterFor(this.names[i], problems)),
+      convert(sliceTokens(tokens, i * malformed.length, length), reporterFor(this.names[i], problems)),
     );
-    return {
-      batch: { length, columns },
-      records: bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)),
-      problems,
-    };
+    return { batch: { length, columns }, records, problems };
   }
 }

@@ -1,5 +1,5 @@
 import { newInts, runKernel } from '@tidemark/kernels';
-import { bytesVector, VECTOR_ROWS } from '../vector.ts';
+import { type BytesVector, bytesVector, VECTOR_ROWS } from '../vector.ts';
 import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
 
 export function guessLineStart(data: Uint8Array): number {
@@ -21,7 +21,14 @@ export class LineDecoder implements RecordDecoder {
     const [position, starts, ends] = [newInts(1).fill(cursor.at), newInts(VECTOR_ROWS), newInts(VECTOR_ROWS)];
     const length = runKernel('scanLines', [data, data.length, stop, final, VECTOR_ROWS], [position, starts, ends]);
     cursor.at = position[0];
-    const records = bytesVector(data, starts.subarray(0, length), ends.subarray(0, length));
-    return { batch: { length, columns: this.settings.wanted.map(() => records) }, records, problems: new Map() };
+    return this.decodeValues(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)));
+  }
+
+  decodeValues(records: BytesVector): Decoded {
+    return {
+      batch: { length: records.length, columns: this.settings.wanted.map(() => records) },
+      records,
+      problems: new Map(),
+    };
   }
 }

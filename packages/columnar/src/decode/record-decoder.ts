@@ -41,4 +41,6 @@ export interface RecordDecoder {
   guessStart(data: Uint8Array): number;
   /** The next records. A cursor that does not move needs more bytes. */
   decode(cursor: Cursor): Decoded;
+  /** One record from each value, as for messages. A null gives a row of nulls. */
+  decodeValues(values: BytesVector): Decoded;
 }

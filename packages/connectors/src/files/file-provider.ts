@@ -1,12 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { TidemarkError } from '@tidemark/base';
 import { type TextFormatName, textFormatOf } from '../formats/text-format.ts';
+import { type Field, sameName } from '@tidemark/columnar';
+import { ParquetFile } from '../parquet/parquet-file.ts';
+import { partitionFields } from './partition-folders.ts';
 import type { SourceProvider, SourceRequest } from '../source.ts';
 import type { FileReaderSettings } from './file-reader.ts';
 import { type FileLimits, FileSource } from './file-source.ts';
 import { Folder } from './folder.ts';
 
+const SAMPLE_FILES = 200;
 const DEFAULT_QUIET_MS = 10_000;
 
 /** An absolute path from a path or a `file:` URL. */
@@ -20,12 +25,30 @@ export function localPath(location: string): string {
   return path.resolve(location.startsWith('file:') ? fileURLToPath(location) : location);
 }
 
-export function fileProvider({ format: name, path: given, fields, options, timeZone }: SourceRequest): SourceProvider {
-  const location = options.text('path') ?? given;
+export function fileProvider({
+  format: name,
+  path: given,
+  fields: schema,
+  options,
+  timeZone,
+}: SourceRequest): SourceProvider {
+  const location = [given, options.text('path')].find((candidate) => candidate !== undefined);
   if (location === undefined)
-    throw new TidemarkError('MISSING_OPTION', `The ${name} source needs a path. Pass a folder or file to load().`);
-  const folder = new Folder(localPath(given ?? location), options.flag('recursiveFileLookup') ?? false);
-  const format = textFormatOf(name as TextFormatName, fields, options, timeZone);
+    throw new TidemarkError(
+      'MISSING_OPTION',
+      `The ${name} source needs a path. Pass a folder, file or glob to load().`,
+    );
+  const folder = new Folder(localPath(location), {
+    recursive: options.flag('recursiveFileLookup') ?? false,
+    nameFilter: options.text('pathGlobFilter'),
+  });
+  const sample = folder.sample(SAMPLE_FILES);
+  const format = name === 'parquet' ? undefined : textFormatOf(name as TextFormatName, schema, options, timeZone);
+  const own = format?.fields ?? schema ?? parquetFields(folder, sample);
+  const fields = [
+    ...own,
+    ...partitionFields(sample).filter((field) => !own.some((other) => sameName(other.name, field.name))),
+  ];
   const limits: FileLimits = {
     maxFiles: options.integer('maxFilesPerTrigger', 1) ?? Infinity,
     maxBytes: options.size('maxBytesPerTrigger') ?? Infinity,
@@ -34,14 +57,34 @@ export function fileProvider({ format: name, path: given, fields, options, timeZ
   };
   const settings: FileReaderSettings = {
     folder: folder.directory,
+    fields,
+    timeZone,
     format,
     ignoresMissing: options.flag('ignoreMissingFiles') ?? false,
   };
   return {
     description: `FileStreamSource[${folder.location}]`,
     location: folder.location,
-    fields: format.fields,
+    fields,
+    parses: format !== undefined,
     reader: { connector: 'files', settings },
     open: (context) => new FileSource(folder, limits, context),
   };
+}
+
+/** The columns of the first whole file. */
+function parquetFields({ directory, location }: Folder, names: readonly string[]): readonly Field[] {
+  for (const file of names.map((name) => path.join(directory, name))) {
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      const fields = ParquetFile.open(file, descriptor, fs.fstatSync(descriptor).size)?.fields();
+      if (fields) return fields;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+  throw new TidemarkError(
+    'UNABLE_TO_INFER_SCHEMA',
+    `${location} holds no whole Parquet file to take a schema from. Give one before load(), as in .schema('id string, at timestamp').`,
+  );
 }

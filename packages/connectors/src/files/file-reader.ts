@@ -1,22 +1,33 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, reasonOf, TidemarkError } from '@tidemark/base';
-import { CsvDecoder, type Cursor, type RecordDecoder, withScratch } from '@tidemark/columnar';
-import { deliver } from '../formats/deliver.ts';
-import { decoderFor, type TextFormat } from '../formats/text-format.ts';
+import { type Field, newInts, sameName, take, TimeZone, vectorOf } from '@tidemark/columnar';
+import type { TextFormat } from '../formats/text-format.ts';
+import { ParquetFile, unreadableParquet } from '../parquet/parquet-file.ts';
 import type { Reader, Reading } from '../source.ts';
-import type { FileSplit, Piece, PieceReport } from './file-range.ts';
+import { type FileSplit, type Piece, type PieceReport, TAIL_BYTES, tailChecksum } from './file-range.ts';
 import { FileWindow } from './file-window.ts';
+import { isGzip, withGunzipped } from './gunzipped.ts';
+import { partitionsOf, partitionValue } from './partition-folders.ts';
+import { isLineEnd, readTextPiece } from './text-piece.ts';
 
 export interface FileReaderSettings {
   readonly folder: string;
-  readonly format: TextFormat;
+  readonly fields: readonly Field[];
+  readonly timeZone: string;
+  /** Absent for Parquet. */
+  readonly format: TextFormat | undefined;
   readonly ignoresMissing: boolean;
 }
 
-const GUESS_BYTES = 64 << 10;
-const [LF, CR] = [0x0a, 0x0d];
-const isLineEnd = (byte: number | undefined): boolean => byte === LF || byte === CR;
+interface OpenFile {
+  readonly path: string;
+  readonly descriptor: number;
+  /** The columns that are in the file and not in the names of its folders, and those of them that are wanted. */
+  readonly fields: readonly Field[];
+  readonly wanted: readonly number[];
+  readonly reading: Reading;
+}
 
 export class FileReader implements Reader<FileSplit, PieceReport[]> {
   constructor(
@@ -24,25 +35,37 @@ export class FileReader implements Reader<FileSplit, PieceReport[]> {
     private readonly wanted: readonly number[],
   ) {}
 
-  read(split: FileSplit, reading: Reading<PieceReport[]>): void {
+  async read(split: FileSplit, reading: Reading<PieceReport[]>): Promise<void> {
+    const { format } = this.settings;
     reading.report = [];
     for (const piece of split) {
-      const report: PieceReport = { name: piece.range.name, start: piece.start };
-      reading.report.push(report);
-      const file = path.join(this.settings.folder, piece.range.name);
-      const descriptor = this.open(file, reading);
-      if (descriptor === undefined) continue;
+      const file = this.open(piece.range.name, reading);
+      if (!file) continue;
       try {
-        this.readPiece(windowOf(file, descriptor, piece, reading), piece, report, reading);
+        // A gzip file cannot be entered in the middle, so its first piece reads all of it.
+        const isPacked = format !== undefined && isGzip(file.descriptor);
+        if (isPacked && piece.guess) continue;
+        const report: PieceReport = { name: piece.range.name, start: piece.start };
+        reading.report.push(report);
+        const end = !format
+          ? await this.readParquet(file, piece)
+          : isPacked
+            ? await readGzip(file, piece, format)
+            : readText(file, piece, format, report);
+        const tail = Buffer.alloc(Math.min(end, TAIL_BYTES));
+        fs.readSync(file.descriptor, tail, 0, tail.length, end - tail.length);
+        report.taken = { end, tail: tailChecksum(tail) };
       } finally {
-        fs.closeSync(descriptor);
+        fs.closeSync(file.descriptor);
       }
     }
   }
 
-  private open(file: string, reading: Reading): number | undefined {
+  private open(name: string, reading: Reading): OpenFile | undefined {
+    const file = path.join(this.settings.folder, name);
+    const columns = this.withFolderColumns(name, file, reading);
     try {
-      return fs.openSync(file, 'r');
+      return { path: file, descriptor: fs.openSync(file, 'r'), ...columns };
     } catch (error) {
       if (codeOf(error) !== 'ENOENT')
         throw new TidemarkError(
@@ -61,88 +84,104 @@ export class FileReader implements Reader<FileSplit, PieceReport[]> {
     }
   }
 
-  private readPiece(file: FileWindow, piece: Piece, report: PieceReport, reading: Reading): void {
-    const { format } = this.settings;
-    const decoder = decoderFor(format, this.wanted);
-    const first = file.attempt(textStart(file), file.size, (cursor) => decoder.begin(cursor));
-    if (decoder instanceof CsvDecoder && decoder.ignoredHeader) {
-      const header = decoder.ignoredHeader.join(', ');
-      reading.warn(
-        'CSV_HEADER_MISMATCH',
-        () =>
-          `The header of ${file.path} (${header}) lacks some of the schema's columns and has others elsewhere. Columns are read by position: check the schema.`,
+  private withFolderColumns(
+    name: string,
+    file: string,
+    reading: Reading,
+  ): Pick<OpenFile, 'fields' | 'wanted' | 'reading'> {
+    const { fields: all, timeZone } = this.settings;
+    const partitions = partitionsOf(name);
+    if (partitions.length === 0) return { fields: all, wanted: this.wanted, reading };
+    const constants = all.map((field) => {
+      const found = partitions.find(([column]) => sameName(column, field.name));
+      return found && vectorOf(field.type, [partitionValue(found[1], field, TimeZone.of(timeZone), file)]);
+    });
+    const fields = all.filter((_, i) => !constants[i]);
+    const stored = this.wanted.filter((i) => !constants[i]);
+    const push: Reading['push'] = ({ length, columns }, placeOf) => {
+      const filled = this.wanted.map((i) =>
+        constants[i] ? take(constants[i], newInts(length)) : columns[stored.indexOf(i)],
       );
-    }
-    let position = piece.start;
-    if (first !== undefined) {
-      if (piece.guess) report.start = guessStart(file, decoder, piece.start);
-      position = Math.max(
-        first,
-        report.start === piece.range.from ? resumeAt(file, report.start, format, reading) : report.start,
-      );
-    }
-    const decodeAll = (cursor: Cursor): boolean => {
-      const placeOf = (start: number): string => file.placeOf(file.offset + start);
-      for (let before = -1; before < cursor.at && cursor.at < cursor.stop;) {
-        before = cursor.at;
-        withScratch(() => {
-          const decoded = decoder.decode(cursor);
-          deliver(decoded, format, this.wanted, reading, (row) => placeOf(decoded.records.starts[row]));
-        });
-      }
-      return cursor.at > 0;
+      reading.push({ length, columns: filled }, placeOf);
     };
-    while (first !== undefined && position < Math.min(piece.stop, file.size)) {
-      const next = file.attempt(position, piece.stop, decodeAll);
-      if (next === undefined) break;
-      position = next;
-    }
-    report.taken = { end: position, tail: file.tailAt(position) };
+    const filling: Reading = {
+      push,
+      warn: reading.warn.bind(reading),
+      countMalformed: reading.countMalformed.bind(reading),
+    };
+    return { fields, wanted: stored.map((i) => fields.indexOf(all[i])), reading: filling };
+  }
+
+  private async readParquet(
+    { path: file, descriptor, fields, wanted, reading }: OpenFile,
+    { range, start, stop }: Piece,
+  ): Promise<number> {
+    // A file that has been replaced since its batch was planned has its footer at its new end.
+    const size = range.final ? fs.fstatSync(descriptor).size : range.to;
+    const parquet = range.from === 0 ? ParquetFile.open(file, descriptor, size) : undefined;
+    if (!parquet && range.final)
+      throw unreadableParquet(file, range.from === 0 ? undefined : 'it has grown since it was read');
+    if (!parquet) return range.from;
+    await parquet.read(
+      wanted.map((i) => fields[i]),
+      start,
+      stop === range.to ? Infinity : stop,
+      TimeZone.of(this.settings.timeZone),
+      (batch, firstRow) => reading.push(batch, (row) => `${file}, row ${firstRow + row + 1}`),
+      (column) =>
+        reading.warn(
+          'PARQUET_COLUMN_MISSING',
+          () => `${file} has no column \`${column}\`, so that is null in its rows.`,
+        ),
+    );
+    return Math.min(stop, size);
   }
 }
 
 /** The file may have changed since its range was logged: by growing, or because someone mended a bad record. */
-function windowOf(file: string, descriptor: number, { range }: Piece, reading: Reading): FileWindow {
+function readText(
+  { path: file, descriptor, fields, wanted, reading }: OpenFile,
+  piece: Piece,
+  format: TextFormat,
+  report: PieceReport,
+): number {
+  const { to, final } = piece.range;
   const { size } = fs.fstatSync(descriptor);
-  if (size < range.to)
+  if (size < to)
     reading.warn(
       'FILE_REWRITTEN',
       () => `${file} is shorter than when its batch was planned. It is read as it is now.`,
     );
   const next = Buffer.alloc(1);
-  const lineGoesOn = fs.readSync(descriptor, next, 0, 1, range.to) > 0 && !isLineEnd(next[0]);
-  return new FileWindow(file, descriptor, Math.min(size, range.to), range.final && !lineGoesOn);
+  const lineGoesOn = fs.readSync(descriptor, next, 0, 1, to) > 0 && !isLineEnd(next[0]);
+  return readTextPiece(
+    new FileWindow(file, descriptor, Math.min(size, to), final && !lineGoesOn),
+    piece,
+    { ...format, fields },
+    wanted,
+    report,
+    reading,
+  );
 }
 
-/** Steps over a byte-order mark, and refuses what is plainly not UTF-8 text. */
-function textStart(file: FileWindow): number {
-  const head = Buffer.from(file.bytesAt(0, 4)).toString('hex');
-  const kind = /^(fffe|feff)/.test(head) ? 'UTF-16 text' : head.startsWith('1f8b') ? 'compressed' : undefined;
-  if (kind)
-    throw new TidemarkError(
-      'FAILED_READ_FILE.UNSUPPORTED_ENCODING',
-      `${file.path} is ${kind}. Save it as plain UTF-8.`,
+async function readGzip(
+  { path: file, descriptor, fields, wanted, reading }: OpenFile,
+  piece: Piece,
+  format: TextFormat,
+): Promise<number> {
+  // Unless another member starts where the range ends, a file of another size has been replaced, and is read as it is now.
+  const { final, to } = piece.range;
+  const range = { ...piece.range, to: final && !isGzip(descriptor, to) ? fs.fstatSync(descriptor).size : to };
+  const isWhole = await withGunzipped(file, range, (text, from, size) => {
+    const whole = { range: { ...range, from }, start: from, stop: size, guess: false };
+    readTextPiece(
+      new FileWindow(file, text, size, true),
+      whole,
+      { ...format, fields },
+      wanted,
+      { name: range.name, start: from },
+      reading,
     );
-  return head.startsWith('efbbbf') ? 3 : 0;
-}
-
-function guessStart(file: FileWindow, decoder: RecordDecoder, near: number): number {
-  const found = decoder.guessStart(file.bytesAt(near - 1, GUESS_BYTES));
-  return found < 0 ? near : near - 1 + found;
-}
-
-/** Where a file that has grown goes on. Its last line may have been taken before its line end was written. */
-function resumeAt(file: FileWindow, position: number, format: TextFormat, reading: Reading): number {
-  if (position === 0 || format.name === 'json') return position;
-  const [last, next, after] = file.bytesAt(position - 1, 3);
-  if (isLineEnd(last)) return last === CR && next === LF ? position + 1 : position;
-  if (isLineEnd(next)) return position + (next === CR && after === LF ? 2 : 1);
-  if (next !== undefined && position > textStart(file)) {
-    reading.warn(
-      'LINE_CONTINUED',
-      () =>
-        `${file.placeOf(position)} had no line end and was taken as whole, but more has been added to it. The rest is read as a line of its own. Raise the option lastLineTimeout.`,
-    );
-  }
-  return position;
+  });
+  return isWhole ? range.to : range.from;
 }

@@ -31,6 +31,7 @@ type Position = readonly [
   files: readonly (readonly [name: string, end: number, tail: number, size: number, modifiedMs: number])[],
 ];
 
+const MANY_FILES = 1000;
 const MIN_SWEEP_INTERVAL_MS = 500;
 /** Keeps listing to half a percent of a core, however many files there are. */
 const SWEEP_INTERVAL_PER_COST = 200;
@@ -63,7 +64,7 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
 
   async next({ unlimited, thorough }: Demand): Promise<Offer<FileBatch> | undefined> {
     const wasStale = this.backlog.length > 0 && !this.context.bounded;
-    if (this.backlog.length === 0) await this.refill(thorough && !this.context.bounded);
+    if (this.backlog.length === 0) await this.refill(thorough);
     const files: FileRange[] = [];
     let bytes = 0;
     for (let file = this.backlog.at(-1); file; file = this.backlog.at(-1)) {
@@ -84,7 +85,8 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
     for (const { name, to, modifiedMs, taken } of files) if (taken) this.note(name, { ...taken, size: to, modifiedMs });
   }
 
-  position(): Position {
+  position(): Position | null {
+    if (this.logOffset < 0) return null;
     return [
       this.logOffset,
       Array.from(this.seen, ([name, { end, tail, size, modifiedMs }]) => [name, end, tail, size, modifiedMs]),
@@ -122,14 +124,7 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
 
   /** Looks only at hinted files between sweeps, so that a batch costs the same however many files have been seen. */
   private async refill(thorough: boolean): Promise<void> {
-    const hinted = new Set([...this.hinted, ...this.unfinished]);
-    this.hinted.clear();
-    const listed =
-      this.sweepIsDue || thorough
-        ? await this.sweep()
-        : this.context.bounded
-          ? []
-          : await this.folder.statuses([...hinted]);
+    const listed = this.sweepIsDue ? await this.sweep() : this.context.bounded ? [] : await this.look(thorough);
     const changed: FileStatus[] = [];
     for (const file of listed) {
       const seen = this.seen.get(file.name);
@@ -144,19 +139,34 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
     this.backlog = changed.sort((a, b) => direction * (a.modifiedMs - b.modifiedMs || (a.name < b.name ? -1 : 1)));
   }
 
-  private async sweep(): Promise<FileStatus[]> {
-    const startedMs = performance.now();
-    this.sweepIsDue = false;
-    const files = await this.folder.list((name) => {
+  private async look(thorough: boolean): Promise<FileStatus[]> {
+    // Among very many files, one that has been seen and gave no hint is left to the next sweep.
+    const trustsHints = (name: string): boolean =>
+      this.seen.size > MANY_FILES && this.watcher !== undefined && this.seen.has(name);
+    const unsure = thorough ? (await this.names()).filter((name) => !trustsHints(name)) : [];
+    const names = new Set([...unsure, ...this.hinted, ...this.unfinished]);
+    this.hinted.clear();
+    return this.folder.statuses([...names]);
+  }
+
+  private names(): Promise<string[]> {
+    return this.folder.names((name) => {
       const message = `The folder ${path.join(this.folder.directory, name)} is not read. Set the option recursiveFileLookup to read it, or start its name with an underscore.`;
       this.context.warn({ code: 'SUBFOLDER_IGNORED', message });
     });
+  }
+
+  private async sweep(): Promise<FileStatus[]> {
+    const startedMs = performance.now();
+    this.sweepIsDue = false;
+    this.hinted.clear();
+    const files = await this.folder.statuses(await this.names());
     if (this.context.bounded) return files;
     this.forgetMissing(new Set(files.map((file) => file.name)));
     clearTimeout(this.sweepTimer);
     const intervalMs = Math.max(
       MIN_SWEEP_INTERVAL_MS,
-      (performance.now() - startedMs) * SWEEP_INTERVAL_PER_COST * Math.min(1, files.length / 1000),
+      (performance.now() - startedMs) * SWEEP_INTERVAL_PER_COST * Math.min(1, files.length / MANY_FILES),
     );
     this.sweepTimer = setTimeout(() => ((this.sweepIsDue = true), this.context.wake()), intervalMs).unref();
     return files;

@@ -37,7 +37,9 @@ export function correctedSplit(
   previous: readonly PieceReport[] | undefined,
 ): FileSplit | undefined {
   const start = previous?.at(-1)?.taken?.end;
-  return piece.guess && start !== undefined && start !== report.start ? [{ ...piece, start, guess: false }] : undefined;
+  return piece.guess && report && start !== undefined && start !== report.start
+    ? [{ ...piece, start, guess: false }]
+    : undefined;
 }
 
 export function settledBatch(batch: FileBatch, reports: readonly (readonly PieceReport[])[]): FileBatch {

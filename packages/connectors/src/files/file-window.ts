@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import { TidemarkError } from '@tidemark/base';
 import { type Cursor, inputBuffer } from '@tidemark/columnar';
-import { TAIL_BYTES, tailChecksum } from './file-range.ts';
+import { MAX_RECORD_BYTES } from '../formats/deliver.ts';
 
 const CHUNK_BYTES = 256 << 10;
-const MAX_RECORD_BYTES = 64 << 20;
 const [LF, CR] = [0x0a, 0x0d];
 
 /** A moving view of an open file's first `size` bytes. */
@@ -42,10 +41,6 @@ export class FileWindow {
 
   bytesAt(position: number, length: number): Uint8Array {
     return this.read(new Uint8Array(length), position);
-  }
-
-  tailAt(end: number): number {
-    return tailChecksum(this.bytesAt(Math.max(0, end - TAIL_BYTES), Math.min(end, TAIL_BYTES)));
   }
 
   /** Lines are counted only when one must be named. */

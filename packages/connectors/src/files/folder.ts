@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, TidemarkError } from '@tidemark/base';
+import { codeOf, loadPackage, TidemarkError } from '@tidemark/base';
+import { isPartitionFolder } from './partition-folders.ts';
 
 export interface FileStatus {
   readonly name: string;
@@ -11,44 +12,99 @@ export interface FileStatus {
 /** Enough to keep Node's file threads busy, and few enough to leave the event loop room. */
 const STATS_AT_ONCE = 256;
 
-/** The files that a path names: those in a folder, or just one. */
+const isHidden = (name: string): boolean => name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
+
+export interface FolderOptions {
+  readonly recursive: boolean;
+  /** A glob that a file's own name must match. */
+  readonly nameFilter: string | undefined;
+}
+
+const picomatch = (): typeof import('picomatch') => loadPackage('picomatch');
+
+/** The files that a path names: one file, those in a folder, or those that a glob matches. Names are relative to `directory`. */
 export class Folder {
   readonly directory: string;
   private readonly only: string | undefined;
+  /** For a glob: whether a relative name matches, and how many levels down one can lie. */
+  private readonly glob: { matches(name: string): boolean; readonly depth: number } | undefined;
+  private readonly passesFilter: (name: string) => boolean;
 
   constructor(
     readonly location: string,
-    private readonly recursive: boolean,
+    private readonly options: FolderOptions,
   ) {
     const status = fs.statSync(location, { throwIfNoEntry: false });
-    if (!status)
-      throw new TidemarkError(
-        'PATH_NOT_FOUND',
-        `${location} does not exist. Make the folder first, or correct the path.`,
-      );
-    this.directory = status.isDirectory() ? location : path.dirname(location);
-    this.only = status.isDirectory() ? undefined : path.basename(location);
+    const { base, glob } = status ? { base: location, glob: '' } : picomatch().scan(location.replaceAll(path.sep, '/'));
+    if (!fs.existsSync(base))
+      throw new TidemarkError('PATH_NOT_FOUND', `${base} does not exist. Make the folder first, or correct the path.`);
+    this.only = status && !status.isDirectory() ? path.basename(location) : undefined;
+    this.directory = this.only === undefined ? path.resolve(base) : path.dirname(location);
+    this.glob =
+      glob === ''
+        ? undefined
+        : { matches: picomatch()(glob), depth: glob.includes('**') ? Infinity : glob.split('/').length };
+    this.passesFilter = options.nameFilter === undefined ? (): boolean => true : picomatch()(options.nameFilter);
   }
 
-  /** As in Spark, names that start with a dot or an underscore are not data. */
-  includes(name: string): boolean {
-    return this.only === undefined ? !/(^|\/)[._]/.test(name) : name === this.only;
+  /** `onSubfolder` hears of each folder that a user might expect to be read, and that is not. */
+  async names(onSubfolder: (name: string) => void, below = ''): Promise<string[]> {
+    if (this.only !== undefined) return [this.only];
+    const entries = await fs.promises
+      .readdir(path.join(this.directory, below), { withFileTypes: true })
+      .catch((error: unknown) => {
+        if (below !== '' && codeOf(error) === 'ENOENT') return [];
+        throw error;
+      });
+    const { files, folders } = this.sorted(entries, below, onSubfolder);
+    const inner: string[][] = [];
+    for (const folder of folders) inner.push(await this.names(onSubfolder, `${folder}/`));
+    return files.concat(inner.flat());
   }
 
-  /** `onSubfolder` hears of each folder that is not searched. */
-  async list(onSubfolder: (name: string) => void, below = ''): Promise<FileStatus[]> {
-    if (this.only !== undefined) return this.statuses([this.only]);
-    const entries = await fs.promises.readdir(path.join(this.directory, below), { withFileTypes: true });
-    const names = (isFolder: boolean): string[] =>
-      entries
-        .filter((entry) => entry.isDirectory() === isFolder && this.includes(entry.name))
-        .map((entry) => below + entry.name);
-    let files = await this.statuses(names(false));
-    for (const name of names(true)) {
-      if (this.recursive) files = files.concat(await this.list(onSubfolder, `${name}/`));
-      else onSubfolder(name);
+  /** The first few names, at once, for finding a schema. */
+  sample(count: number, below = ''): string[] {
+    if (this.only !== undefined) return [this.only];
+    const { files, folders } = this.sorted(
+      fs.readdirSync(path.join(this.directory, below), { withFileTypes: true }),
+      below,
+      () => undefined,
+    );
+    const names = files.sort().slice(0, count);
+    for (const folder of folders.sort())
+      if (names.length < count) names.push(...this.sample(count - names.length, `${folder}/`));
+    return names;
+  }
+
+  /** As in Spark, names that start with a dot or an underscore are not data, and a glob that matches a folder takes what is in it. */
+  private sorted(
+    entries: readonly fs.Dirent[],
+    below: string,
+    onSubfolder: (name: string) => void,
+  ): { files: string[]; folders: string[] } {
+    const [files, folders]: string[][] = [[], []];
+    const isInside = this.isInside(below);
+    for (const entry of entries) {
+      const name = below + entry.name;
+      if (isHidden(entry.name)) continue;
+      if (!entry.isDirectory()) {
+        if (this.passesFilter(entry.name) && (isInside || this.glob?.matches(name))) files.push(name);
+      } else if (isInside && (this.options.recursive || isPartitionFolder(entry.name))) folders.push(name);
+      else if (this.glob && (this.glob.matches(name) || name.split('/').length < this.glob.depth)) folders.push(name);
+      else if (isInside) onSubfolder(name);
     }
-    return files;
+    return { files, folders };
+  }
+
+  private isInside(below: string): boolean {
+    const parts = below.split('/').slice(0, -1);
+    return !this.glob || parts.some((_, i) => this.glob?.matches(parts.slice(0, i + 1).join('/')));
+  }
+
+  private includes(name: string): boolean {
+    return this.only === undefined
+      ? !isHidden(name) && this.passesFilter(name) && (this.glob?.matches(name) ?? true)
+      : name === this.only;
   }
 
   /** Leaves out what has gone, and what is no file. */

@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { quoted, TidemarkError } from '@tidemark/base';
-import { type Decoded, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
+import { type Decoded, dense, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
 import type { Reading } from '../source.ts';
-import type { TextFormat } from './text-format.ts';
+import { corruptColumnOf, type TextFormat } from './text-format.ts';
+
+export const MAX_RECORD_BYTES = 64 << 20;
 
 const OUTCOMES = { PERMISSIVE: 'What cannot be read is null', DROPMALFORMED: 'Such records are left out' };
 
@@ -20,7 +22,7 @@ export function deliver(
   const describe = (row: number): string => `${placeOf(row)}: ${quoted(textReader(records)(row))}`;
   const isSound = newBytes(records.length).fill(1);
   for (const row of problems.keys()) isSound[row] = 0;
-  const corruptAt = wanted.indexOf(format.corruptColumn);
+  const corruptAt = wanted.indexOf(corruptColumnOf(format));
   const batch =
     corruptAt < 0
       ? decoded.batch
@@ -47,8 +49,10 @@ export function deliver(
   reading.push(takeBatch(batch, kept), (row) => describe(kept[row]));
 }
 
-function findBadEncoding({ records: { data, starts, ends, length }, problems }: Decoded): void {
-  if (isUtf8(data.subarray(starts[0], ends[length - 1]))) return;
+function findBadEncoding({ records, problems }: Decoded): void {
+  const { data, starts, ends, length } = records;
+  // Only line ends lie between the records of a file. Between messages there are binary headers to leave out.
+  if (isUtf8(data.subarray(starts[0], ends[length - 1])) || isUtf8(dense(records).data)) return;
   for (let row = 0; row < length; row++) {
     if (!isUtf8(data.subarray(starts[row], ends[row]))) problems.set(row, 'it is not UTF-8 text');
   }

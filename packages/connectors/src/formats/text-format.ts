@@ -15,6 +15,7 @@ import {
   typeText,
 } from '@tidemark/columnar';
 import type { Options } from '../options.ts';
+import { separatorOf } from './record-encoder.ts';
 
 export const TEXT_FORMATS = ['csv', 'json', 'text'] as const;
 export type TextFormatName = (typeof TEXT_FORMATS)[number];
@@ -24,8 +25,8 @@ export interface TextFormat {
   readonly fields: readonly Field[];
   readonly timeZone: string;
   readonly mode: 'PERMISSIVE' | 'DROPMALFORMED' | 'FAILFAST';
-  /** The position of the column that takes the text of a malformed record, or -1. */
-  readonly corruptColumn: number;
+  /** The column that takes the text of a malformed record, if the schema has it. */
+  readonly corruptName?: string;
   readonly timestampFormat?: string;
   readonly dateFormat?: string;
   readonly csv?: CsvOptions;
@@ -42,7 +43,7 @@ export function textFormatOf(
   if (name === 'text') {
     const fields = given ?? [{ name: 'value', type: STRING }];
     if (fields.length === 1 && fields[0].type.kind === 'string')
-      return { name, fields, timeZone: sessionZone, mode: 'PERMISSIVE', corruptColumn: -1 };
+      return { name, fields, timeZone: sessionZone, mode: 'PERMISSIVE' };
     throw new TidemarkError(
       'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
       'The text format gives one column of type string. Leave the schema out, and split or cast `value`.',
@@ -60,13 +61,12 @@ export function textFormatOf(
       `The ${name} format cannot read \`${unsupported.name}\` as ${typeText(unsupported.type)}. Read it as a string, and convert that.`,
     );
   }
-  const corruptName = options.text('columnNameOfCorruptRecord') ?? '_corrupt_record';
   const format: TextFormat = {
     name,
     fields: given,
     timeZone: options.text('timeZone') ?? sessionZone,
     mode: options.choice('mode', ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST']) ?? 'PERMISSIVE',
-    corruptColumn: given.findIndex((field) => field.name === corruptName && field.type.kind === 'string'),
+    corruptName: options.text('columnNameOfCorruptRecord') ?? '_corrupt_record',
     timestampFormat: options.text('timestampFormat'),
     dateFormat: options.text('dateFormat'),
     spansLines: options.flag('multiLine') ?? false,
@@ -82,17 +82,12 @@ export function textFormatOf(
 
 export function csvOptionsOf(options: Options): CsvOptions {
   const bytesOf = (text: string): Uint8Array => new Uint8Array(Buffer.from(text));
-  const separatorOf = (text: string): Uint8Array | undefined =>
-    /^[^\r\n]+$/.test(text) ? bytesOf(text.replaceAll('\\t', '\t')) : undefined;
   const character = (name: string): number | undefined =>
     options.parsed(name, 'one ASCII character, or empty for none', (text) =>
       text === '' || text === '\0' ? -1 : bytesOf(text).length === 1 ? text.charCodeAt(0) : undefined,
     );
-  const [separator, delimiter] = ['sep', 'delimiter'].map((name) =>
-    options.parsed(name, 'text with no line break', separatorOf),
-  );
   return {
-    separator: separator ?? delimiter ?? bytesOf(','),
+    separator: bytesOf(separatorOf(options) ?? ','),
     quote: character('quote') ?? 0x22,
     escape: character('escape') ?? -1,
     comment: character('comment') ?? -1,
@@ -103,9 +98,14 @@ export function csvOptionsOf(options: Options): CsvOptions {
   };
 }
 
+export function corruptColumnOf({ fields, corruptName }: TextFormat): number {
+  return fields.findIndex((field) => field.name === corruptName && field.type.kind === 'string');
+}
+
 /** Decodes the wanted columns, except the one for corrupt records, which is not in the input. */
 export function decoderFor(format: TextFormat, wanted: readonly number[]): RecordDecoder {
-  const { corruptColumn, timestampFormat, dateFormat } = format;
+  const { timestampFormat, dateFormat } = format;
+  const corruptColumn = corruptColumnOf(format);
   const settings: DecoderSettings = {
     fields: format.fields.filter((_, i) => i !== corruptColumn),
     wanted: wanted.filter((i) => i !== corruptColumn).map((i) => (corruptColumn >= 0 && i > corruptColumn ? i - 1 : i)),

@@ -65,7 +65,7 @@ export class MemoryTable implements SourceProvider {
         return [];
       },
       advance,
-      position: (): BlockRange => ({ table: id, from: 0, to: taken }),
+      position: (): BlockRange | null => (taken > 0 ? { table: id, from: 0, to: taken } : null),
       restore: (position) => advance(position as BlockRange),
       offsets: (): Offsets => ({
         committed: taken > 0 ? taken - 1 : null,

@@ -14,6 +14,7 @@ import {
 } from '@tidemark/planner';
 import type { SessionState } from '../session-state.ts';
 import { checkedName, type Column, type ColumnOrName, columnSyntax, listed } from './column.ts';
+import { DataFrameWriter } from './data-frame-writer.ts';
 import { DataStreamWriter } from './data-stream-writer.ts';
 import { type Aggregates, GroupedData } from './grouped-data.ts';
 
@@ -60,11 +61,17 @@ export class DataFrame {
     return isStreaming(this.#plan);
   }
 
+  get write(): DataFrameWriter {
+    if (this.isStreaming)
+      throw new TidemarkError('CALL_ON_STREAMING_DATASET_UNSUPPORTED', 'This frame is a stream. Use writeStream.');
+    return new DataFrameWriter(this.#session, this.#plan);
+  }
+
   get writeStream(): DataStreamWriter {
     if (!this.isStreaming)
       throw new TidemarkError(
         'WRITE_STREAM_NOT_ALLOWED',
-        'This frame is no stream. Use collect() or show(), or read its input with readStream.',
+        'This frame is no stream. Use write, collect() or show(), or read its input with readStream.',
       );
     return new DataStreamWriter(this.#session, this.#plan);
   }

@@ -1,10 +1,15 @@
 import type { Field } from '@tidemark/columnar';
-import { SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
+import { TidemarkError } from '@tidemark/base';
+import { iterableProvider, SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
 import { parseSchema } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
 import { Configurable, type OptionValue } from './configurable.ts';
 import { DataFrame, type Schema } from './data-frame.ts';
+
+type ProviderMaker = (request: SourceRequest) => SourceProvider;
+
+const STREAM_ONLY = ['rate', 'socket'];
 
 /** The columns of DDL text, such as `'id string, at timestamp'`, or of another frame's schema. */
 export function fieldsOf(schema: string | Schema): readonly Field[] {
@@ -40,19 +45,29 @@ export class DataReader extends Configurable {
   }
 
   load(path?: string | URL): DataFrame {
-    const format = this.givenFormat([...SOURCES.keys()]);
-    const options = this.givenOptions();
-    const request: SourceRequest = {
-      format,
-      path: path?.toString(),
-      fields: this.#fields,
-      options,
-      streaming: this.#streaming,
-      timeZone: this.#session.settings.timeZone,
-    };
-    const provider = SOURCES.get(format)?.(request) as SourceProvider;
-    this.#session.warnSoon(options.warnings(`${format} source`));
-    return new DataFrame(this.#session, scanOf(provider, this.#streaming));
+    const format = this.givenFormat(
+      [...SOURCES.keys()].filter((name) => this.#streaming || !STREAM_ONLY.includes(name)),
+    );
+    return this.#frameOf(format, path, SOURCES.get(format) as ProviderMaker);
+  }
+
+  /**
+   * Reads any iterable, async iterable or Node stream of objects, no faster than the query takes them. The query ends when that does.
+   *
+   * @example
+   * session.readStream.schema('page string, at timestamp').from(clicks())
+   */
+  from(rows: AsyncIterable<object> | Iterable<object>): DataFrame {
+    if (!this.#streaming)
+      throw new TidemarkError(
+        'UNSUPPORTED_STREAMING_OPERATION',
+        'from() makes a stream. Call it on readStream, or use createDataFrame.',
+      );
+    return this.#frameOf('iterable', undefined, (request) => iterableProvider(rows, request));
+  }
+
+  parquet(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
+    return this.format('parquet').options(options).load(path);
   }
 
   csv(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
@@ -65,5 +80,19 @@ export class DataReader extends Configurable {
 
   text(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): DataFrame {
     return this.format('text').options(options).load(path);
+  }
+
+  #frameOf(format: string, path: string | URL | undefined, makeProvider: ProviderMaker): DataFrame {
+    const options = this.givenOptions();
+    const provider = makeProvider({
+      format,
+      path: path?.toString(),
+      fields: this.#fields,
+      options,
+      streaming: this.#streaming,
+      timeZone: this.#session.settings.timeZone,
+    });
+    this.#session.warnSoon(options.warnings(`${format} source`));
+    return new DataFrame(this.#session, scanOf(provider, this.#streaming));
   }
 }

@@ -6,8 +6,9 @@ import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
 import { AS_SOON_AS_POSSIBLE, scheduleOf, type Trigger } from '../streaming/trigger.ts';
 import { checkedName } from './column.ts';
-import { Configurable } from './configurable.ts';
-import { DataFrame } from './data-frame.ts';
+import { Writer } from './writer.ts';
+import { Handover } from '../streaming/handover.ts';
+import { DataFrame, type Row } from './data-frame.ts';
 import { managerOf } from './streaming-query-manager.ts';
 import type { StreamingQuery } from './streaming-query.ts';
 
@@ -22,7 +23,7 @@ const OUTPUT_MODES: readonly OutputMode[] = ['append', 'update', 'complete'];
  * @example
  * const query = await counts.writeStream.format('console').outputMode('update').option('checkpointLocation', 'checkpoint/').start();
  */
-export class DataStreamWriter extends Configurable {
+export class DataStreamWriter extends Writer {
   readonly #session: SessionState;
   readonly #plan: Plan;
   #mode: OutputMode = 'append';
@@ -70,48 +71,72 @@ export class DataStreamWriter extends Configurable {
 
   /** Resolves once the query has been checked and its state restored. */
   async start(path?: string | URL): Promise<StreamingQuery> {
+    const callback = this.#callback;
+    if (callback)
+      return this.#start('foreachBatch', path, ({ fields }) => this.#frameSink('ForeachBatchSink', fields, callback));
+    const format = this.givenFormat([...SINKS.keys(), 'memory']);
+    if (format !== 'memory') return this.#start(format, path, SINKS.get(format) as (request: SinkRequest) => Sink);
+    const table = memoryTable(this.#name, this.#plan.output);
+    const register = (): unknown => this.#session.views.set(String(this.#name).toLowerCase(), scanOf(table, false));
+    return this.#start(format, path, () => tableSink(table, this.#mode), register);
+  }
+
+  /**
+   * Starts the query, and gives its batches to a loop. A batch commits when the loop comes back for the next one.
+   * Leaving the loop stops the query, and the batch in hand then comes again after a restart.
+   *
+   * @example
+   * for await (const { batchId, rows } of counts.writeStream.batches()) console.log(batchId, rows);
+   */
+  async *batches<T = Row>(): AsyncGenerator<{ batchId: number; rows: T[] }, void, undefined> {
+    const handover = new Handover<{ batchId: number; rows: T[] }>();
+    const give: BatchCallback = async (frame, batchId) => handover.give({ batchId, rows: await frame.collect<T>() });
+    const query = await this.#start('batches', undefined, ({ fields }) => ({
+      ...this.#frameSink('BatchesSink', fields, give),
+      interrupt: () => handover.close(),
+    }));
+    const ended = query.awaitTermination().finally(() => handover.close());
+    ended.catch(() => undefined);
+    try {
+      yield* handover.items();
+      await ended;
+    } finally {
+      await query.stop();
+    }
+  }
+
+  async #start(
+    format: string,
+    path: string | URL | undefined,
+    makeSink: (request: SinkRequest) => Sink,
+    onStarted?: () => void,
+  ): Promise<StreamingQuery> {
     const session = this.#session;
     const { settings } = session;
-    const format = this.#callback ? 'foreachBatch' : this.givenFormat([...SINKS.keys(), 'memory']);
-    const options = this.givenOptions();
-    const location = options.text('checkpointLocation');
-    const name = this.#name ?? options.text('queryName') ?? null;
-    const fields = this.#plan.output.map((column): Field => ({ name: column.name, type: column.type }));
-    const request: SinkRequest = {
-      format,
-      path: path?.toString(),
-      fields,
-      options,
-      mode: this.#mode,
-      timeZone: settings.timeZone,
-    };
-    const table = format === 'memory' ? memoryTable(name, fields) : undefined;
-    const sink = table ? tableSink(table, this.#mode) : this.#sinkFor(request);
-
+    const request = { ...this.requestFor(format, path, this.#plan, settings.timeZone), mode: this.#mode };
+    const location = request.options.text('checkpointLocation');
     const checkpointLocation = location === undefined ? undefined : localPath(location);
     const definition = {
       plan: this.#plan,
-      name,
+      name: this.#name,
       mode: this.#mode,
       schedule: this.#schedule,
       checkpointLocation,
-      sink,
+      sink: makeSink(request),
       settings,
     };
     let query: StreamingQuery | undefined;
-    await session.start(definition, options.warnings(`${format} sink`), (run) => {
-      if (table && name !== null) session.views.set(name.toLowerCase(), scanOf(table, false));
+    await session.start(definition, request.options.warnings(`${format} sink`), (run) => {
+      onStarted?.();
       query = managerOf(session).add(run);
     });
     return query as StreamingQuery;
   }
 
-  #sinkFor(request: SinkRequest): Sink {
-    const callback = this.#callback;
-    if (!callback) return SINKS.get(request.format)?.(request) as Sink;
-    return blockSink('ForeachBatchSink', async (blocks, batchId) => {
+  #frameSink(description: string, fields: readonly Field[], callback: BatchCallback): Sink {
+    return blockSink(description, async (blocks, batchId) => {
       await callback(
-        new DataFrame(this.#session, scanOf(new MemoryTable(`Batch[${batchId}]`, request.fields, blocks), false)),
+        new DataFrame(this.#session, scanOf(new MemoryTable(`Batch[${batchId}]`, fields, blocks), false)),
         batchId,
       );
     });

@@ -35,7 +35,9 @@ export class Checkpoint {
     const { log, records } = await RecordLog.open<LogRecord>(directory.logFile, directory.durable);
     const [base, ...later] = records;
     const hasHistory =
-      later.length > 0 || (base?.kind === 'base' && base.batchId >= 0) || fs.existsSync(directory.stateDirectory);
+      later.length > 0 ||
+      (base?.kind === 'base' && (base.batchId >= 0 || base.positions.some((position) => position !== null))) ||
+      fs.existsSync(directory.stateDirectory);
     if ((id !== undefined || hasHistory) && base?.kind !== 'base')
       throw damagedCheckpoint(directory.logFile, 'it is missing or cut short');
     if (id === undefined && hasHistory) throw damagedCheckpoint(directory.path, 'its metadata file is missing');
@@ -51,6 +53,11 @@ export class Checkpoint {
     // Written last, so that a checkpoint with an id is whole.
     checkpoint.id = id ?? (await directory.writeId());
     return checkpoint;
+  }
+
+  /** Keeps the places at which sources have chosen to start, such as Kafka's latest offsets, before any batch has run. */
+  async saveStart(): Promise<void> {
+    if (this.standing.batchId < 0 && this.sources.some((source) => source.position() !== null)) await this.trim();
   }
 
   async plan(record: PlanRecord): Promise<void> {
@@ -90,7 +97,7 @@ export class Checkpoint {
 
   private async trim(): Promise<void> {
     const { shape, generation, standing, unfinished } = this;
-    const positions = this.sources.map((source) => (standing.batchId < 0 ? null : source.position()));
+    const positions = this.sources.map((source) => source.position());
     await this.log.rewrite([
       { kind: 'base', ...standing, shape, generation, positions },
       ...(unfinished ? [unfinished] : []),

@@ -1,11 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import { atExit, reasonOf, syncDirectories, TidemarkError } from '@tidemark/base';
+import { atExit, loadPackage, replaceFile, reasonOf, syncDirectories, TidemarkError } from '@tidemark/base';
 import { damagedCheckpoint } from './errors.ts';
-import { replaceFile } from './record-log.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -101,9 +99,7 @@ function lock(location: string): number {
       { cause: error },
     );
   }
-  const { tryLock } = createRequire(import.meta.url)('fs-native-extensions') as {
-    tryLock(descriptor: number): boolean;
-  };
+  const { tryLock } = loadPackage<{ tryLock(descriptor: number): boolean }>('fs-native-extensions');
   if (tryLock(descriptor)) return descriptor;
   fs.closeSync(descriptor);
   throw new TidemarkError(

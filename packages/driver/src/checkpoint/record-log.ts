@@ -1,7 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { crc32 } from 'node:zlib';
-import { syncDirectories } from '@tidemark/base';
+import { replaceFile } from '@tidemark/base';
 import { Packr } from 'msgpackr';
 import { damagedCheckpoint } from './errors.ts';
 
@@ -55,12 +54,6 @@ export class RecordLog<Record> {
     await this.handle?.close();
     this.handle = undefined;
   }
-}
-
-export async function replaceFile(file: string, bytes: Uint8Array | string, durable: boolean): Promise<void> {
-  await fs.promises.writeFile(`${file}.next`, bytes, { flush: durable });
-  await fs.promises.rename(`${file}.next`, file);
-  if (durable) syncDirectories(path.dirname(file));
 }
 
 function encodeRecord(record: unknown): Buffer {

@@ -1,8 +1,9 @@
-import { fromPlainError, type Warning } from '@tidemark/base';
+import { fromPlainError, TransientError, type Warning } from '@tidemark/base';
 import type { Source } from '@tidemark/connectors';
 import type { BatchInfo, EventTimeStats, Finished, MapResult, MapTask } from '@tidemark/executor';
 import type { Feed } from '@tidemark/planner';
 import type { Job } from './job.ts';
+import type { Retry } from './retry.ts';
 
 /** What one scan reads in a batch. */
 export interface ScanInput {
@@ -29,6 +30,7 @@ export interface BatchHooks {
   warn(warning: Warning): void;
   /** Is called between tasks, and throws to give the batch up. */
   checkStopped?(): void;
+  readonly retry: Retry;
 }
 
 interface Work {
@@ -123,13 +125,22 @@ export class BatchRun {
     return job.send(executor, 'map', { stage, feed, batch, input, warned: [...this.hooks.warned] });
   }
 
+  /** A map task has no effect until its result is accepted, so it can simply run again. */
+  private async mapOrThrow(stage: number, work: Work): Promise<MapResult> {
+    const result = await this.map(stage, work);
+    const fault = passingFault(result);
+    if (fault) throw fault;
+    return result;
+  }
+
   private async accept(stage: number, work: Work, first: MapResult): Promise<MapResult> {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
     let result = first;
     if ('split' in work.input) {
       const { index } = feeds[work.feed];
       const scan = this.scans[index];
-      const split = this.inputs[index]?.source.correct?.(work.input.split, first.report, scan.reports.at(-1));
+      if (passingFault(first)) result = await this.hooks.retry(() => this.mapOrThrow(stage, work));
+      const split = this.inputs[index]?.source.correct?.(work.input.split, result.report, scan.reports.at(-1));
       if (split !== undefined) result = await this.map(stage, { ...work, input: { split } });
       scan.rows += result.inputRows;
       scan.malformedRows += result.malformedRows;
@@ -146,6 +157,11 @@ export class BatchRun {
     if (operator.kind === 'output') this.parts.push(result.part);
     return result;
   }
+}
+
+function passingFault({ failure }: MapResult): TransientError | undefined {
+  const error = failure && fromPlainError(failure);
+  return error instanceof TransientError ? error : undefined;
 }
 
 /** A task may fail while an earlier one is awaited. That must not count as an unhandled rejection. */

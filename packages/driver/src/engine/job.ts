@@ -1,3 +1,4 @@
+import type { SinkContext } from '@tidemark/connectors';
 import type { Addressed, JobSpec, Tasks } from '@tidemark/executor';
 import type { Executor, ExecutorPool } from './executor-pool.ts';
 
@@ -59,6 +60,16 @@ export class Job {
       );
     });
     await Promise.all(merges);
+  }
+
+  /** What the job's sink is told when it starts. */
+  sinkContext(nextBatchId: number, isTemporary: boolean): SinkContext {
+    return {
+      queryId: this.spec.queryId,
+      nextBatchId,
+      isTemporary,
+      onExecutor: (request) => this.send(this.ownerOf(0), 'commit', request),
+    };
   }
 
   /** Waits for the job's tasks that are still running, and frees its state. It never fails. */

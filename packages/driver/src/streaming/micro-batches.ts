@@ -72,6 +72,11 @@ export class MicroBatches {
     );
   }
 
+  /** Whether nothing more can come: every source has reached an end of its own, or of what a bounded query reads. */
+  get hasReadAll(): boolean {
+    return this.resources.sources.every(({ source }) => source.ended ?? this.definition.schedule.ends !== 'never');
+  }
+
   async next(demand: Demand): Promise<NextBatch | undefined> {
     const stopwatch = new Stopwatch();
     const { checkpoint, sources } = this.resources;
@@ -83,7 +88,7 @@ export class MicroBatches {
         hasMore: true,
         stopwatch,
       };
-    const offers = await Promise.all(sources.map(({ source }) => source.next(demand)));
+    const offers = await Promise.all(sources.map(({ source }) => this.hooks.retry(() => source.next(demand))));
     const hasInput = offers.some((offer) => offer !== undefined);
     if (!hasInput && !this.owesNoDataBatch) return undefined;
     const ranges = offers.map((offer) => (offer ? offer.range : null));
@@ -112,7 +117,7 @@ export class MicroBatches {
     });
     const getBatch = stopwatch.lap();
     const run = await new BatchRun(job, { batchId, lateMs, evictMs }, inputs, this.hooks).run();
-    await asCallbackOf(this.runId, () => sink.commit(batchId, run.parts));
+    await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, run.parts)));
     const addBatch = stopwatch.lap();
 
     const totals = sources.map(({ scans }) => run.scans[scans[0]]);
@@ -126,6 +131,7 @@ export class MicroBatches {
         ranges[i] === null ? null : (source.settle?.(ranges[i], totals[i].reports) ?? ranges[i]),
       ),
     });
+    for (const { source } of sources) source.committed?.();
     const commitOffsets = stopwatch.lap();
 
     const { totalMs, startedAtMs } = stopwatch;
@@ -158,7 +164,7 @@ export class MicroBatches {
           description: provider.description,
           ...offsets,
           ...rates(totals[i].rows),
-          metrics: { ...metrics, numMalformedRecords: String(totals[i].malformedRows) },
+          metrics: { ...metrics, ...(provider.parses && { numMalformedRecords: String(totals[i].malformedRows) }) },
         };
       }),
       sink: { description: sink.description, numOutputRows: run.outputRows },

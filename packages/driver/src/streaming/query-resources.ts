@@ -6,6 +6,7 @@ import { CheckpointDirectory } from '../checkpoint/directory.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Job } from '../engine/job.ts';
 import { providerOf } from '../engine/relations.ts';
+import { FIRST_CONTACT_MS, retryFor } from '../engine/retry.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { restoreState, statefulStages } from './stored-state.ts';
 
@@ -69,9 +70,21 @@ export async function openQuery(
     closers.push(() => checkpoint.close());
 
     const state = { directory: directory.stateDirectory, durable: directory.durable };
-    const job = new Job(pool, { plan, readers: providers.map(({ reader }) => reader), writer: sink.writer, state });
+    const job = new Job(pool, {
+      plan,
+      readers: providers.map(({ reader }) => reader),
+      writer: sink.writer,
+      committer: sink.committer,
+      queryId: checkpoint.id,
+      state,
+    });
     closers.push(() => job.close());
     await restoreState(job, checkpoint);
+
+    const firstContact = retryFor(FIRST_CONTACT_MS);
+    for (const { source } of sources) await firstContact(() => source.start?.());
+    await checkpoint.saveStart();
+    await firstContact(() => sink.start?.(job.sinkContext(checkpoint.standing.batchId + 1, !directory.durable)));
     return { optimized, plan, sources, checkpoint, job, close };
   } catch (error) {
     await close().catch(() => undefined);

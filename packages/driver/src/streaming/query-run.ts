@@ -9,6 +9,8 @@ import { MicroBatches } from './micro-batches.ts';
 import { isoTime, type StreamingQueryProgress } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { openQuery, type QueryResources } from './query-resources.ts';
+import { retryFor } from '../engine/retry.ts';
+import { Stopped } from './stopped.ts';
 import { nextTriggerMs } from './trigger.ts';
 
 export interface StreamingQueryStatus {
@@ -20,9 +22,6 @@ export interface StreamingQueryStatus {
 const RECENT_PROGRESS = 100;
 const IDLE_EVENT_MS = 10_000;
 const MAX_REMEMBERED_WARNINGS = 1000;
-
-/** Thrown between tasks to give up a batch that has not reached its sink. It runs again after a restart. */
-class Stopped extends Error {}
 
 const resting = (message: string): StreamingQueryStatus => ({
   message,
@@ -65,7 +64,17 @@ export class QueryRun {
     const checkStopped = (): void => {
       if (this.isStopping) throw new Stopped();
     };
-    const batches = new MicroBatches(definition, resources, this.runId, { warned: new Set(), warn, checkStopped });
+    const retry = retryFor(settings.retryTimeoutMs, async (delayMs, error) => {
+      this.status = { ...this.status, message: `Retrying: ${error.message}` };
+      await this.sleepUntil(Date.now() + delayMs);
+      checkStopped();
+    });
+    const batches = new MicroBatches(definition, resources, this.runId, {
+      warned: new Set(),
+      warn,
+      checkStopped,
+      retry,
+    });
     this.id = resources.checkpoint.id;
     this.explain = () => explain(resources.optimized, settings.partitions, batches.runValues);
     // The first batch waits a turn, so that the caller has the query in hand before any callback runs.
@@ -82,6 +91,7 @@ export class QueryRun {
 
   requestStop(): void {
     this.isStopping = true;
+    this.definition.sink.interrupt?.();
     this.alarm.ring();
   }
 
@@ -132,6 +142,8 @@ export class QueryRun {
     while (!this.isStopping) {
       const startMs = Date.now();
       this.alarm.reset();
+      // Input that ends during the search may still have a last record to give.
+      const hadReadAll = batches.hasReadAll;
       const batch = await batches.next({
         unlimited: schedule.ends === 'afterOneBatch',
         thorough: this.catchUp.beginSearch(),
@@ -146,17 +158,18 @@ export class QueryRun {
         lastIdleEventMs = startMs;
         this.listeners.emit('idle', { ...this.identity, timestamp: isoTime(startMs) });
       }
-      if (schedule.ends === 'afterOneBatch' || (schedule.ends === 'whenCaughtUp' && !batch)) return;
+      if (batch ? schedule.ends === 'afterOneBatch' : hadReadAll && batches.hasReadAll) return;
       this.status = resting(schedule.intervalMs > 0 ? 'Waiting for next trigger' : 'Waiting for data to arrive');
       this.catchUp.endSearch({ hasMore: batch?.hasMore ?? false, owesNoDataBatch: batches.owesNoDataBatch });
       if (schedule.intervalMs > 0) await this.sleepUntil(nextTriggerMs(startMs, schedule));
-      else if (!batch) await this.alarm.sleep(IDLE_EVENT_MS);
+      else if (!batch && !batches.hasReadAll) await this.alarm.sleep(IDLE_EVENT_MS);
     }
   }
 
-  /** Only a stop cuts this short. If the clock is set back, it still ends within one interval. */
+  /** Only a stop cuts this short. If the clock is set back, it does not grow longer. */
   private async sleepUntil(epochMs: number): Promise<void> {
-    const isAhead = (): boolean => Date.now() < epochMs && epochMs - Date.now() <= this.definition.schedule.intervalMs;
+    const longestMs = epochMs - Date.now();
+    const isAhead = (): boolean => Date.now() < epochMs && epochMs - Date.now() <= longestMs;
     while (!this.isStopping && isAhead()) {
       this.alarm.reset();
       await this.alarm.sleep(epochMs - Date.now());

@@ -15,3 +15,10 @@ export function syncDirectories(directory: string, top: string = directory): voi
     if (current.length <= top.length) return;
   }
 }
+
+/** A reader sees the old content or the new, and never a mix. */
+export async function replaceFile(file: string, bytes: Uint8Array | string, durable: boolean): Promise<void> {
+  await fs.promises.writeFile(`${file}.next`, bytes, { flush: durable });
+  await fs.promises.rename(`${file}.next`, file);
+  if (durable) syncDirectories(path.dirname(file));
+}
