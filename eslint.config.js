@@ -15,6 +15,7 @@ const LAYERS = [
   'planner',
   'executor',
   'driver',
+  'cli',
 ];
 
 function layering(name) {

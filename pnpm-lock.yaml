@@ -111,6 +111,18 @@ importers:
 
   packages/base: {}
 
+  packages/cli:
+    dependencies:
+      '@tidemark/base':
+        specifier: workspace:*
+        version: link:../base
+      '@tidemark/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@tidemark/driver':
+        specifier: workspace:*
+        version: link:../driver
+
   packages/columnar:
     dependencies:
       '@tidemark/base':

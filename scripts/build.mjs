@@ -57,7 +57,11 @@ async function bundle() {
     logLevel: 'error',
     deps: { alwaysBundle: [/^@tidemark\//] },
   };
-  const entry = { index: 'packages/driver/src/index.ts', functions: 'packages/driver/src/functions.ts' };
+  const entry = {
+    index: 'packages/driver/src/public.ts',
+    functions: 'packages/driver/src/functions.ts',
+    cli: 'packages/cli/src/main.ts',
+  };
   await build({ ...shared, entry, dts: { compilerOptions: { stripInternal: true } } });
   // The driver finds this file beside its own.
   await build({ ...shared, entry: { executor: 'packages/executor/src/worker.ts' }, dts: false, clean: false });

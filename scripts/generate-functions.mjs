@@ -30,13 +30,15 @@ export function generateFunctions(catalog) {
     .flat()
     .flatMap((definition) => namesOf(definition).map((name) => wrapperOf(name, definition)));
   const imports =
-    "import { builtIn } from './built-in.ts';\nimport type { Column, ColumnOrLiteral } from './column.ts';\n";
+    "import { builtIn, type BuiltInArgument, type Lambda } from './built-in.ts';\nimport type { Column, ColumnOrLiteral } from './column.ts';\n";
   fs.writeFileSync('packages/driver/src/api/built-ins.generated.ts', [imports, ...wrappers].join('\n'));
 }
 
 function wrapperOf(name, { summary, parameters }) {
-  const declared = parameters.map(({ name, rest, optional }) =>
-    rest ? `...${name}: ColumnOrLiteral[]` : `${name}${optional ? '?' : ''}: ColumnOrLiteral`,
+  const declared = parameters.map(({ name, rest, optional, isLambda }) =>
+    rest
+      ? `...${name}: ColumnOrLiteral[]`
+      : `${name}${optional ? '?' : ''}: ${isLambda ? 'Lambda' : 'BuiltInArgument'}`,
   );
   const literals = parameters.filter((parameter) => parameter.takesLiteral).map((parameter) => `\`${parameter.name}\``);
   const strings = `A string names a column${literals.length > 0 ? `, except for ${literals.join(' and ')}` : ''}.`;

@@ -5,7 +5,9 @@ const FOLDER = 'packages/planner/src/sql';
 
 /** Compiles the SQL grammar to a parser that has no imports. */
 export function generateParser() {
-  const grammar = fs.readFileSync(`${FOLDER}/grammar.peggy`, 'utf8');
+  const rules = ['grammar', 'queries'].map((name) => fs.readFileSync(`${FOLDER}/${name}.peggy`, 'utf8')).join('\n');
+  const keywords = new Set(rules.replace(/\/\/.*|'[^'\n]*'/g, '').match(/\b[A-Z][A-Z_]+\b/g));
+  const grammar = rules + Array.from(keywords, (word) => `${word} "${word}" = '${word}'i KeywordEnd\n`).join('');
   const allowedStartRules = grammar.match(/^Start\w+/gm);
   const source = peggy.generate(grammar, {
     output: 'source',

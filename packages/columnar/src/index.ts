@@ -32,3 +32,5 @@ export * from './time/time-zone.ts';
 export * from './types.ts';
 export * from './values.ts';
 export * from './vector.ts';
+export * from './text/json-tree.ts';
+export * from './text/spelling.ts';

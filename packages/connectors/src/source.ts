@@ -2,16 +2,20 @@
 // `Reader` turns a split into vectors. Ranges, positions, splits and reports are plain data of the source's own shape.
 import type { Warning } from '@tidemark/base';
 import type { Field, RecordBatch } from '@tidemark/columnar';
+import type { Inference } from './inference/infer.ts';
 import type { Options } from './options.ts';
 
 /** What the user passed to `load`. */
 export interface SourceRequest {
-  readonly format: string;
+  /** Without one, the input's first bytes decide. */
+  readonly format: string | undefined;
   readonly path: string | undefined;
   readonly fields: readonly Field[] | undefined;
   readonly options: Options;
   readonly streaming: boolean;
   readonly timeZone: string;
+  /** What an earlier run inferred, by a source's description. It is preferred to a new sample. */
+  readonly remembered?: ReadonlyMap<string, Inference>;
 }
 
 /** Names a reader or writer in `executor-halves.ts`, with its settings. It is sent to executors, and never stored. */
@@ -27,6 +31,10 @@ export interface SourceProvider {
   /** The files that it reads, if it does. They may move together with a checkpoint. */
   readonly location?: string;
   readonly fields: readonly Field[];
+  /** Set where no schema was given. */
+  readonly inference?: Inference;
+  /** Whether the input has an end, as files and standard input do. */
+  readonly hasEnd?: boolean;
   /** Whether it reads text, and so can find malformed records. */
   readonly parses?: boolean;
   readonly reader: HalfSpec;
@@ -73,6 +81,8 @@ export interface Source<Range = unknown, Split = unknown, Report = unknown> {
   next(demand: Demand): Promise<Offer<Range> | undefined>;
   /** In the order of arrival. Splits depend on the range alone, never on the number of executors. */
   splits(range: Range, wanted: readonly number[]): Iterable<Split>;
+  /** How much of all that a bounded query reads is in this split, if that is known. */
+  shareOf?(split: Split): number;
   /** For a split that had to guess where it starts: the split to read in its place, if the one before proves it wrong. */
   correct?(split: Split, report: Report, previous: Report | undefined): Split | undefined;
   /** The range as it turned out to be, from the reports of its splits. */

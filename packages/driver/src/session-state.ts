@@ -1,6 +1,7 @@
 import { TidemarkError, type Warning } from '@tidemark/base';
 import type { Sink } from '@tidemark/connectors';
 import { checkStreaming, type Context, type Plan, type UserFunctionSpec } from '@tidemark/planner';
+import type { BatchHooks } from './engine/batch-run.ts';
 import { ExecutorPool } from './engine/executor-pool.ts';
 import { runAction } from './engine/run-action.ts';
 import type { Settings } from './settings.ts';
@@ -15,6 +16,8 @@ export class SessionState {
   /** By name, in lower case. */
   readonly views = new Map<string, Plan>();
   readonly userFunctions = new Map<string, UserFunctionSpec>();
+  /** Hears of input as it is read, for the command's progress line. */
+  onAdvance: BatchHooks['onAdvance'];
   private readonly pool: ExecutorPool;
   /** Queries from the moment that they are asked for until they have ended, and actions under way. */
   private readonly runs = new Set<QueryRun>();
@@ -42,7 +45,14 @@ export class SessionState {
   async run(plan: Plan, sink: Sink): Promise<void> {
     // While the session stops, a last foreachBatch may still need its frame.
     if (this.isStopped) throw sessionStopped();
-    await this.track(runAction(plan, sink, this.pool, this.settings, (warning) => this.listeners.warn(warning)));
+    await this.track(
+      runAction(plan, sink, {
+        pool: this.pool,
+        settings: this.settings,
+        warn: (warning) => this.listeners.warn(warning),
+        onAdvance: this.onAdvance,
+      }),
+    );
   }
 
   /** `onStarted` is called before any listener hears of the query. */
@@ -60,7 +70,7 @@ export class SessionState {
         `A query called \`${name}\` is active already. Stop it, or choose another queryName.`,
       );
     }
-    const run = new QueryRun(definition, this.listeners);
+    const run = new QueryRun(definition, this.listeners, this.onAdvance);
     this.runs.add(run);
     const started = run.start(this.pool, () => onStarted(run));
     void this.track(

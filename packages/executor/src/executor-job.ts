@@ -9,16 +9,18 @@ import {
   openWriter,
   type Reader,
 } from '@tidemark/connectors';
-import type { AggregateOperator, Stage } from '@tidemark/planner';
+import type { Operator, Stage } from '@tidemark/planner';
 import { StateStore } from '@tidemark/state-store';
 import { Aggregation } from './aggregation/aggregation.ts';
 import { FinalAggregation } from './aggregation/final-aggregation.ts';
 import { PartialAggregation } from './aggregation/partial-aggregation.ts';
+import { DeduplicateReducer, DeduplicateSender } from './deduplicate/deduplicate.ts';
 import { GatherReducer, GatherSender } from './gather.ts';
 import { MapRun } from './map-run.ts';
-import type { Reducer, Sender } from './operator.ts';
+import type { Reducer, Sender, StatefulReducer } from './operator.ts';
 import { Pipeline } from './pipeline.ts';
 import type { Addressed, Finished, JobSpec, MapResult, MapTask, Tasks } from './protocol.ts';
+import { RunningLimit } from './running-limit.ts';
 import { loadUserFunctions, type UserFunctions } from './user-functions.ts';
 
 /** One job on one executor: its compiled feeds, its readers, and the partitions that this executor owns. */
@@ -36,9 +38,9 @@ export class ExecutorJob {
     userFunctions: UserFunctions,
   ) {
     const { stages } = spec.plan;
-    this.pipelines = stages.map((stage) => stage.feeds.map((feed) => new Pipeline(feed, userFunctions)));
+    this.pipelines = stages.map((stage) => stage.feeds.map((feed) => new Pipeline(feed, userFunctions, spec.tables)));
     this.aggregations = stages.map(({ operator }) =>
-      operator.kind === 'aggregate' ? new Aggregation(operator) : undefined,
+      operator.kind === 'aggregate' ? new Aggregation(operator, userFunctions) : undefined,
     );
     this.reducers = stages.map(() => new Map<number, Reducer>());
   }
@@ -100,6 +102,7 @@ export class ExecutorJob {
     const reducers = this.reducers.flatMap((byPartition) => [...byPartition.values()]);
     await Promise.all([...this.readers.filter(Boolean), ...reducers].map(async (part) => part.close?.()));
     await this.committer?.close();
+    for (const pipeline of this.pipelines.flat()) pipeline.release();
     trimHeap();
   }
 
@@ -111,6 +114,7 @@ export class ExecutorJob {
     const { operator, partitions } = this.stage(stage);
     if (operator.kind === 'aggregate')
       return new PartialAggregation(this.aggregations[stage] as Aggregation, partitions, batch.lateMs);
+    if (operator.kind === 'deduplicate') return new DeduplicateSender(operator, partitions, batch.lateMs);
     if (operator.kind === 'gather') return new GatherSender(operator);
     const writer = openWriter(this.spec.writer, this.spec.queryId);
     return { push: (rows) => writer.write(rows), finish: () => writer.finish() };
@@ -120,10 +124,7 @@ export class ExecutorJob {
     const { operator } = this.stage(stage);
     let reducer = this.reducers[stage].get(partition);
     if (!reducer) {
-      reducer =
-        operator.kind === 'gather'
-          ? new GatherReducer(operator)
-          : new FinalAggregation(this.aggregations[stage] as Aggregation, undefined);
+      reducer = operator.kind === 'gather' ? new GatherReducer(operator) : this.keyedReducer(stage, undefined);
       this.reducers[stage].set(partition, reducer);
     }
     return reducer;
@@ -135,12 +136,15 @@ export class ExecutorJob {
     partition: number,
     version: number,
     durable: boolean,
-  ): FinalAggregation {
-    const { state } = this.stage(stage).operator as AggregateOperator;
-    const directory = path.join(root, String(state?.operatorId), String(partition));
-    return new FinalAggregation(
-      this.aggregations[stage] as Aggregation,
-      new StateStore({ directory, version, durable, gate: this.gate }),
-    );
+  ): StatefulReducer {
+    const operator = this.stage(stage).operator as Operator;
+    const directory = path.join(root, String(operator.state?.operatorId), String(partition));
+    const store = new StateStore({ directory, version, durable, gate: this.gate });
+    return operator.kind === 'gather' ? new RunningLimit(operator, store) : this.keyedReducer(stage, store);
+  }
+
+  private keyedReducer(stage: number, store: StateStore | undefined): StatefulReducer {
+    const aggregation = this.aggregations[stage];
+    return aggregation ? new FinalAggregation(aggregation, store) : new DeduplicateReducer(store);
   }
 }

@@ -9,8 +9,14 @@ import {
   VECTOR_ROWS,
   outsideScratch,
 } from '@tidemark/columnar';
-import { bindUserFunction, type LazyArgument, type LazyKernel, lazyKernelOf } from '@tidemark/functions';
-import { type Attribute, columnsIn, type Expression, kernelFor, type Warn } from '@tidemark/planner';
+import {
+  bindUserFunction,
+  type UserFunction,
+  type LazyArgument,
+  type LazyKernel,
+  lazyKernelOf,
+} from '@tidemark/functions';
+import { type Attribute, type Expression, kernelFor, partsOf, type Warn } from '@tidemark/planner';
 import type { UserFunctions } from './user-functions.ts';
 
 export type Evaluator = (batch: RecordBatch) => Vector;
@@ -23,8 +29,9 @@ export class ExpressionCompiler {
   ) {}
 
   compile(expression: Expression, input: readonly Attribute[]): Evaluator {
-    if (expression.kind === 'column') {
-      const position = input.findIndex(({ id }) => id === expression.attribute.id);
+    if (expression.kind === 'lambda') return this.compile(expression.args[0], [...input, ...expression.parameters]);
+    if (expression.kind === 'column' || expression.kind === 'variable') {
+      const position = input.findLastIndex(({ id }) => id === expression.attribute.id);
       return (batch) => batch.columns[position];
     }
     if (expression.kind === 'literal') {
@@ -50,7 +57,7 @@ export class ExpressionCompiler {
     const zone = TimeZone.of(expression.timeZone);
     const code = bindUserFunction(
       expression.udf.name,
-      this.userFunctions(expression.udf),
+      this.userFunctions(expression.udf) as UserFunction,
       types,
       expression.type,
       zone,
@@ -61,13 +68,12 @@ export class ExpressionCompiler {
   /** On a subset of rows, only the columns that the argument reads are gathered. */
   private lazyArgument(expression: Expression, input: readonly Attribute[]): (batch: RecordBatch) => LazyArgument {
     const evaluate = this.compile(expression, input);
-    const read = new Set(columnsIn(expression).map((column) => column.id));
-    return (batch) => (rows) => {
-      if (!rows || rows.length === batch.length) return evaluate(batch);
-      return evaluate({
-        length: rows.length,
-        columns: batch.columns.map((column, i) => (read.has(input[i].id) ? take(column, rows) : column)),
-      });
+    const read = new Set(partsOf(expression).flatMap((part) => ('attribute' in part ? [part.attribute.id] : [])));
+    const parameterCount = expression.kind === 'lambda' ? expression.parameters.length : 0;
+    return (batch) => (rows, parameters) => {
+      if (!rows || (!parameters && rows.length === batch.length)) return evaluate(batch);
+      const columns = batch.columns.map((column, i) => (read.has(input[i].id) ? take(column, rows) : column));
+      return evaluate({ length: rows.length, columns: [...columns, ...(parameters?.slice(0, parameterCount) ?? [])] });
     };
   }
 }

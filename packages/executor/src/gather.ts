@@ -3,18 +3,17 @@ import {
   BatchBuffer,
   Region,
   isNull,
-  packBatch,
   type RecordBatch,
   rowComparator,
   sliceBatch,
   takeBatch,
-  unpackBatch,
   VECTOR_ROWS,
   withScratch,
 } from '@tidemark/columnar';
 import type { GatherOperator } from '@tidemark/planner';
+import { Content, openParcel, parcelOf } from './exchange.ts';
 import type { Reducer, Sender, Sent } from './operator.ts';
-import type { Finished, Parcel } from './protocol.ts';
+import type { BatchInfo, Finished, Parcel } from './protocol.ts';
 
 /** How many rows past its limit a buffer may hold before it is sorted and cut. */
 const SLACK_ROWS = 16 * VECTOR_ROWS;
@@ -80,7 +79,17 @@ export class GatherSender implements Sender {
 
   finish(): Sent {
     const rows = this.held.rows();
-    return { parcels: rows.length > 0 ? [{ partition: 0, parcel: withScratch(() => packBatch(rows)) }] : [] };
+    return {
+      parcels:
+        rows.length > 0
+          ? [
+              {
+                partition: 0,
+                parcel: withScratch(() => parcelOf({ content: Content.ROWS, positions: rows.length }, rows)),
+              },
+            ]
+          : [],
+    };
   }
 
   release(): void {
@@ -92,15 +101,15 @@ export class GatherReducer implements Reducer {
   private held: FirstRows;
   private result: { readonly rows: RecordBatch; readonly order: Int32Array; readonly region: Region } | undefined;
 
-  constructor(private readonly operator: GatherOperator) {
+  constructor(protected readonly operator: GatherOperator) {
     this.held = new FirstRows(operator);
   }
 
   receive(parcel: Parcel): void {
-    withScratch(() => this.held.add(unpackBatch(parcel)));
+    withScratch(() => this.held.add(openParcel(parcel).batch));
   }
 
-  finish(): Finished {
+  finish(_batch: BatchInfo): Finished {
     const { length, columns } = this.held.rows();
     this.result?.region.release();
     this.result = {
@@ -118,7 +127,7 @@ export class GatherReducer implements Reducer {
       withScratch(() => push(takeBatch(rows, order.subarray(at, Math.min(at + VECTOR_ROWS, to)))));
   }
 
-  close(): void {
+  close(): Promise<void> | void {
     this.held.region.release();
     this.result?.region.release();
   }

@@ -23,14 +23,14 @@ export class MapRun implements Reading, Observer {
 
   push(batch: RecordBatch, placeOf?: (row: number) => string): void {
     this.inputRows += batch.length;
-    let output: RecordBatch;
     try {
-      output = this.pipeline.run(batch, this);
+      this.pipeline.run(batch, this, (output) => {
+        this.outputRows += output.length;
+        this.sender.push(output);
+      });
     } catch (error) {
       throw placeOf ? this.located(batch, placeOf, error) : error;
     }
-    this.outputRows += output.length;
-    if (output.length > 0) this.sender.push(output);
   }
 
   countMalformed(records: number, dropped: number): void {

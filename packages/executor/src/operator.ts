@@ -18,6 +18,13 @@ export interface Sender {
   release?(): void;
 }
 
+/** A reducer that has a store. */
+export interface StatefulReducer extends Reducer {
+  restore(): void;
+  /** Its state, addressed to another number of partitions. */
+  spread(partitions: number): Addressed[];
+}
+
 /** One partition, on the executor that owns it. For each batch: parcels in order, then `finish`, then `emit`. */
 export interface Reducer {
   receive(parcel: Parcel): void;

@@ -2,6 +2,7 @@ import type { Warning } from '@tidemark/base';
 import {
   dense,
   type ListVector,
+  Region,
   rowsOfItems,
   type RecordBatch,
   rowsWhere,
@@ -14,6 +15,8 @@ import type { Attribute, Feed, Step } from '@tidemark/planner';
 import { addEventTimes } from './event-times.ts';
 import { ExpressionCompiler } from './expression-compiler.ts';
 import type { EventTimeStats } from './event-time-stats.ts';
+import { HashJoin } from './hash-join.ts';
+import type { JobSpec } from './protocol.ts';
 import type { UserFunctions } from './user-functions.ts';
 
 /** Takes what the steps notice on the way. */
@@ -22,34 +25,52 @@ export interface Observer {
   warn(code: string, message: () => string): void;
 }
 
-type CompiledStep = (batch: RecordBatch) => RecordBatch;
+/** Rows are valid only during the call. */
+export type Push = (batch: RecordBatch) => void;
+/** A step that multiplies rows passes them on in several parts. */
+type CompiledStep = (batch: RecordBatch, next: Push) => void;
 
 const unobserved = (): Observer => ({ eventTimes: new Map(), warn: () => undefined });
 
 /** The steps of one feed, compiled. They keep no state, so any rows can be run again. */
 export class Pipeline {
   private readonly steps: readonly CompiledStep[];
+  private readonly region = new Region();
   private observer = unobserved();
 
-  constructor({ columns, steps }: Feed, userFunctions: UserFunctions) {
+  constructor(
+    { columns, steps }: Feed,
+    userFunctions: UserFunctions,
+    private readonly tables: JobSpec['tables'],
+  ) {
     const compiler = new ExpressionCompiler(userFunctions, ({ code, message }: Warning) =>
       this.observer.warn(code, () => message),
     );
     this.steps = steps.map((step, i) => this.compile(step, i === 0 ? columns : steps[i - 1].output, compiler));
   }
 
-  run(input: RecordBatch, observer: Observer): RecordBatch {
+  /** `output` never gets an empty batch. */
+  run(input: RecordBatch, observer: Observer, output: Push): void {
     this.observer = observer;
-    let batch = input;
-    for (const step of this.steps) if (batch.length > 0) batch = step(batch);
-    return batch;
+    const pushAt =
+      (at: number): Push =>
+      (batch) => {
+        if (batch.length === 0) return;
+        if (at < this.steps.length) this.steps[at](batch, pushAt(at + 1));
+        else output(batch);
+      };
+    pushAt(0)(input);
+  }
+
+  release(): void {
+    this.region.release();
   }
 
   /** The first row that fails, found by halving, so that kernels need not know of rows' places and clean input pays nothing. */
   firstFailure(batch: RecordBatch): { row: number; error: unknown } | undefined {
     const failureOf = (from: number, to: number): { error: unknown } | undefined => {
       try {
-        withScratch(() => this.run(sliceBatch(batch, from, to), unobserved()));
+        withScratch(() => this.run(sliceBatch(batch, from, to), unobserved(), () => undefined));
         return undefined;
       } catch (error) {
         return { error };
@@ -68,7 +89,11 @@ export class Pipeline {
   private compile(step: Step, input: readonly Attribute[], compiler: ExpressionCompiler): CompiledStep {
     if (step.kind === 'project') {
       const evaluators = step.expressions.map((expression) => compiler.compile(expression, input));
-      return (batch) => ({ length: batch.length, columns: evaluators.map((evaluate) => evaluate(batch)) });
+      return (batch, next) => next({ length: batch.length, columns: evaluators.map((evaluate) => evaluate(batch)) });
+    }
+    if (step.kind === 'join') {
+      const join = new HashJoin(step, input, compiler, this.tables[step.table], this.region);
+      return (batch, next) => join.run(batch, next);
     }
     const positionOf = ({ id }: Attribute): number => input.findIndex((column) => column.id === id);
     const kept = step.output.map(positionOf).filter((position) => position >= 0);
@@ -79,25 +104,25 @@ export class Pipeline {
     switch (step.kind) {
       case 'filter': {
         const evaluate = compiler.compile(step.condition, input);
-        return (batch) => {
+        return (batch, next) => {
           const rows = rowsWhere(truthMask(evaluate(batch)), 1);
-          return rows.length === batch.length ? narrowed(batch) : takeBatch(narrowed(batch), rows);
+          next(rows.length === batch.length ? narrowed(batch) : takeBatch(narrowed(batch), rows));
         };
       }
       case 'watermark': {
         const position = positionOf(step.eventTime);
-        return (batch) => {
+        return (batch, next) => {
           addEventTimes(this.observer.eventTimes, step.watermark, batch.columns[position]);
-          return narrowed(batch);
+          next(narrowed(batch));
         };
       }
       case 'generate': {
         const evaluate = compiler.compile(step.generated.expression, input);
         const isRead = kept.length < step.output.length;
-        return (batch) => {
+        return (batch, next) => {
           const lists = dense(evaluate(batch) as ListVector);
           const { columns } = takeBatch(narrowed(batch), rowsOfItems(lists));
-          return { length: lists.items.length, columns: isRead ? [...columns, lists.items] : columns };
+          next({ length: lists.items.length, columns: isRead ? [...columns, lists.items] : columns });
         };
       }
     }

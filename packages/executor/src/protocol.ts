@@ -1,6 +1,6 @@
 // What the driver asks of an executor, and what it gets back. All of it is plain data.
 import type { PlainError, Warning } from '@tidemark/base';
-import type { HalfSpec } from '@tidemark/connectors';
+import type { Block, HalfSpec } from '@tidemark/connectors';
 import type { PhysicalPlan } from '@tidemark/planner';
 import type { EventTimeStats } from './event-time-stats.ts';
 
@@ -9,6 +9,8 @@ export interface JobSpec {
   readonly plan: PhysicalPlan;
   /** One for each scan. */
   readonly readers: readonly HalfSpec[];
+  /** The rows of each of the plan's tables. */
+  readonly tables: readonly (readonly Block[])[];
   readonly writer: HalfSpec;
   readonly committer?: HalfSpec;
   readonly queryId: string;
@@ -21,6 +23,10 @@ export interface BatchInfo {
   readonly lateMs: number;
   /** Groups that end at or before this close. */
   readonly evictMs: number;
+  /** Whether every window closes, whatever the watermark. */
+  readonly drains?: boolean;
+  /** Whether aggregations keep their results to themselves, because only a later batch's are wanted. */
+  readonly isSilent?: boolean;
 }
 
 /** Part of a partition's input. It owns its buffer, and so moves between threads without a copy. */
@@ -61,6 +67,8 @@ export interface MapResult {
 
 export interface StateMetrics {
   readonly version: number;
+  /** After a drain, the watermark that would have closed the same groups. */
+  readonly drainedUpToMs?: number;
   readonly totalRows: number;
   readonly updatedRows: number;
   readonly removedRows: number;

@@ -1,26 +1,30 @@
 import { reasonOf, TidemarkError } from '@tidemark/base';
-import type { UserFunction } from '@tidemark/functions';
+import type { UserAggregate, UserFunction } from '@tidemark/functions';
 import { type Expression, partsOf, type PhysicalPlan, type Step, type UserFunctionSpec } from '@tidemark/planner';
 
-export type UserFunctions = (spec: UserFunctionSpec) => UserFunction;
+export type UserFunctions = (spec: UserFunctionSpec) => UserFunction | UserAggregate;
 
 /** Loads every function of the user's that a plan calls, since evaluation cannot wait for an import. */
 export async function loadUserFunctions({ stages }: PhysicalPlan): Promise<UserFunctions> {
   const parts = stages
-    .flatMap((stage) => stage.feeds.flatMap((feed) => feed.steps.flatMap(expressionsOf)))
+    .flatMap(({ feeds, operator }) => [
+      ...feeds.flatMap((feed) => feed.steps.flatMap(expressionsOf)),
+      ...(operator.kind === 'aggregate' ? operator.aggregates.map(({ call }) => call) : []),
+    ])
     .flatMap(partsOf);
-  const loaded = new Map<UserFunctionSpec, UserFunction>();
+  const loaded = new Map<UserFunctionSpec, ReturnType<UserFunctions>>();
   for (const part of parts)
-    if (part.kind === 'udf' && !loaded.has(part.udf)) loaded.set(part.udf, await load(part.udf));
-  return (spec) => loaded.get(spec) as UserFunction;
+    if ('udf' in part && part.udf && !loaded.has(part.udf)) loaded.set(part.udf, await load(part.udf));
+  return (spec) => loaded.get(spec) as ReturnType<UserFunctions>;
 }
 
 function expressionsOf(step: Step): readonly Expression[] {
   if (step.kind === 'project') return step.expressions;
+  if (step.kind === 'join') return [...step.keys, ...step.conditions];
   return step.kind === 'filter' ? [step.condition] : step.kind === 'generate' ? [step.generated.expression] : [];
 }
 
-async function load({ name, code }: UserFunctionSpec): Promise<UserFunction> {
+async function load({ name, code, isAggregate }: UserFunctionSpec): Promise<ReturnType<UserFunctions>> {
   try {
     // Compilers such as esbuild wrap inner functions in a helper `__name`, which lives outside them.
     if ('source' in code)
@@ -28,8 +32,11 @@ async function load({ name, code }: UserFunctionSpec): Promise<UserFunction> {
         (inner: unknown) => inner,
       ) as UserFunction;
     const exported = ((await import(code.module)) as Record<string, unknown>)[code.export];
-    if (typeof exported === 'function') return exported as UserFunction;
-    throw new Error(`${code.module} exports no function called ${code.export}`);
+    if (typeof (isAggregate ? (exported as UserAggregate | undefined)?.merge : exported) === 'function')
+      return exported as ReturnType<UserFunctions>;
+    throw new Error(
+      `${code.module} exports no ${isAggregate ? '{ zero, add, merge, finish }' : 'function'} called ${code.export}`,
+    );
   } catch (error) {
     throw new TidemarkError(
       'CANNOT_LOAD_FUNCTION',

@@ -33,12 +33,14 @@ export interface Typing {
   /** The types to which the arguments are cast first. Where the list ends, they stay as they are. */
   readonly takes?: readonly DataType[];
   readonly returns: DataType;
+  /** For a generator whose items are structs: whether each field is a column of its own. */
+  readonly spreads?: boolean;
 }
 
 export type RowFunction = (...values: never[]) => Value;
 export type Kernel = (args: readonly Vector[], length: number) => Vector;
-/** Evaluates an argument on the given rows only, or on all. */
-export type LazyArgument = (rows?: Int32Array) => Vector;
+/** Evaluates an argument on the given rows only, or on all. A lambda also takes a vector for each of its parameters. */
+export type LazyArgument = (rows?: Int32Array, parameters?: readonly Vector[]) => Vector;
 export type LazyKernel = (args: readonly LazyArgument[], length: number) => Vector;
 
 export interface RowCode {
@@ -66,6 +68,8 @@ export interface Naming {
   readonly aliases?: readonly string[];
   /** The column name of a call, if that is not `name(arguments)`. */
   display?(args: readonly string[], name: string): string;
+  /** For a function that takes lambdas: the types of one's parameters, given the arguments before it. */
+  lambdaTypes?(call: Call): readonly DataType[];
 }
 
 interface Described extends Naming, Signature {

@@ -5,6 +5,9 @@ import {
   type AggregateBinding,
   type Argument,
   bindCast,
+  bindUserAggregate,
+  distinctly,
+  type UserAggregate,
   type Call,
   type Code,
   FUNCTIONS,
@@ -55,7 +58,14 @@ export function kernelFor(expression: Expression, warn?: Warn): LazyKernel {
   );
 }
 
-export function bindAggregate({ name, args, dialect, filtered }: AggregateExpression): AggregateBinding {
+/** For a user's aggregate, `user` is its loaded code. */
+export function bindAggregate(
+  { name, type, args, dialect, filtered, distinct }: AggregateExpression,
+  user?: UserAggregate,
+): AggregateBinding {
   const call = callOf(name, (filtered ? args.slice(0, -1) : args).map(argumentOf), dialect);
-  return FUNCTIONS.get(name)?.bind(call) as AggregateBinding;
+  const plain = user
+    ? bindUserAggregate(name, user, call.types, type, call.zone)
+    : (FUNCTIONS.get(name)?.bind(call) as AggregateBinding);
+  return distinct ? distinctly(plain, call.types) : plain;
 }

@@ -1,6 +1,7 @@
 // Prints a plan with Spark's operator names and tree, without its expression ids.
 import { typeText } from '@tidemark/columnar';
-import { isSessionKey, type OutputMode, streamingAggregations } from './analysis/check-streaming.ts';
+import { isSessionKey, isStateful, type OutputMode } from './analysis/check-streaming.ts';
+import { isWindow } from './analysis/generators.ts';
 import { bindAggregate } from './bind.ts';
 import type { Attribute, Expression, Named } from './expression.ts';
 import { expressionText } from './expression-text.ts';
@@ -26,6 +27,8 @@ export interface RunValues {
   readonly writer: string;
 }
 
+const JOIN_NAMES = { inner: 'Inner', left: 'LeftOuter', semi: 'LeftSemi', anti: 'LeftAnti', single: 'LeftSingle' };
+
 interface Tree {
   readonly label: string;
   readonly children: readonly Tree[];
@@ -38,7 +41,11 @@ interface Setting {
 }
 
 export function explain(plan: Plan, partitions: number, run?: RunValues): string {
-  const tree = treeOf(plan, { partitions, run, stateful: streamingAggregations(plan) });
+  const tree = treeOf(plan, {
+    partitions,
+    run,
+    stateful: nodesOf(plan).filter((node) => isStateful(node, run?.mode ?? 'append')),
+  });
   const root = run
     ? chain([`WriteToDataSourceV2 MicroBatchWrite[epoch: ${run.batchId}, writer: ${run.writer}]`], tree)
     : tree;
@@ -83,9 +90,12 @@ function treeOf(plan: Plan, setting: Setting): Tree {
   const over = (...labels: string[]): Tree => chain(labels, children[0]);
   switch (plan.kind) {
     case 'scan': {
-      const { description, streaming } = plan.relation;
+      const { description, streaming, findings } = plan.relation;
       const kind = !streaming ? 'Scan' : setting.run ? 'MicroBatchScan' : 'StreamingRelation';
-      return { label: `${kind} ${description}, ${list(plan.output.map(nameOf))}`, children };
+      return {
+        label: `${kind} ${description}, ${list(plan.output.map(nameOf))}`,
+        children: findings === undefined ? [] : [{ label: `Inferred ${findings}`, children }],
+      };
     }
     case 'project': {
       const items = list(plan.items.map(itemText));
@@ -102,7 +112,22 @@ function treeOf(plan: Plan, setting: Setting): Tree {
     case 'sort':
       return over(`Sort ${list(plan.orders.map(orderText))}, true, 0`, 'Exchange SinglePartition, ENSURE_REQUIREMENTS');
     case 'limit':
-      return over(`GlobalLimit ${plan.count}`);
+      return over(`${setting.stateful.includes(plan) ? 'Streaming' : ''}GlobalLimit ${plan.count}`);
+    case 'deduplicate': {
+      const keys = plan.keys.map(nameOf);
+      const name = isStreaming(plan)
+        ? `StreamingDeduplicate${plan.withinWatermark ? 'WithinWatermark' : ''}`
+        : 'Deduplicate';
+      return over(
+        `${name} ${list(keys)}`,
+        `Exchange hashpartitioning(${[...keys, setting.partitions].join(', ')}), ENSURE_REQUIREMENTS`,
+      );
+    }
+    case 'join':
+      return {
+        label: `BroadcastHashJoin ${list(plan.conditions.map(text))}, ${JOIN_NAMES[plan.type]}, BuildRight`,
+        children: [children[0], chain(['BroadcastExchange'], children[1])],
+      };
     case 'union':
       return { label: 'Union', children };
   }
@@ -110,6 +135,7 @@ function treeOf(plan: Plan, setting: Setting): Tree {
 
 function generateLabels({ generated, output }: GeneratePlan): string[] {
   const { name, args } = generated.expression;
+  if (!isWindow(generated.expression)) return [`Generate ${text(generated.expression)}`];
   const slides = name === 'window' && windowsPerRow(windowGridOf(args.slice(1).map((arg) => text(arg)))) > 1;
   const others = output.filter(({ id }) => id !== generated.attribute.id).map(nameOf);
   return [
@@ -125,7 +151,9 @@ function aggregateLabels(plan: AggregatePlan, { partitions, run, stateful }: Set
   const spreadBy = keyNames(plan.keys.filter((key) => key !== session));
   const functions = (prefix: string): string =>
     list(plan.aggregates.map(({ expression }) => prefix + text(expression)));
-  const operator = plan.aggregates.some(({ expression }) => bindAggregate(expression).holdsValues)
+  const operator = plan.aggregates.some(
+    ({ expression }) => expression.udf !== undefined || bindAggregate(expression).holdsValues,
+  )
     ? 'ObjectHashAggregate'
     : 'HashAggregate';
   const aggregate = (prefix: string): string => `${operator}(keys=${keys}, functions=${functions(prefix)})`;

@@ -1,8 +1,9 @@
-import { formatValue, type DataType, isInterval, TimeZone, typeText, type Value } from '@tidemark/columnar';
+import { formatValue, type DataType, isInterval, sameName, TimeZone, typeText, type Value } from '@tidemark/columnar';
 import { FUNCTIONS } from '@tidemark/functions';
 import type { Attribute, Expression } from './expression.ts';
 import type { Syntax } from './syntax.ts';
 import { withFallbacks } from './analysis/arguments.ts';
+import { hasQualifier } from './analysis/scope.ts';
 
 function callText(name: string, args: readonly string[], distinct = false, filter?: string): string {
   const text =
@@ -17,12 +18,15 @@ function literalText(value: Value, type: DataType, timeZone: string): string {
     : text;
 }
 
-/** The name that Spark gives to a column that has no alias. */
-export function syntaxText(syntax: Syntax, timeZone: string): string {
-  const text = (part: Syntax): string => syntaxText(part, timeZone);
+/** The name that Spark gives to a column that has no alias. It leaves out the qualifiers of `columns`. */
+export function syntaxText(syntax: Syntax, timeZone: string, columns: readonly Attribute[] = []): string {
+  const text = (part: Syntax): string => syntaxText(part, timeZone, columns);
   switch (syntax.kind) {
-    case 'name':
-      return syntax.parts.join('.');
+    case 'name': {
+      const [first, second = ''] = syntax.parts;
+      const isQualified = columns.some((column) => hasQualifier(column, first) && sameName(column.name, second));
+      return syntax.parts.slice(Number(isQualified)).join('.');
+    }
     case 'star':
       return [...syntax.qualifier, '*'].join('.');
     case 'literal':
@@ -35,6 +39,10 @@ export function syntaxText(syntax: Syntax, timeZone: string): string {
       return syntax.dotted ? `${text(syntax.child)}.${text(syntax.key)}` : `${text(syntax.child)}[${text(syntax.key)}]`;
     case 'alias':
       return `${text(syntax.child)} AS ${syntax.name}`;
+    case 'lambda':
+      return `(${syntax.parameters.join(', ')}) -> ${text(syntax.body)}`;
+    case 'subquery':
+      return 'scalarsubquery()';
     case 'sort':
       return text(syntax.child);
     case 'udf':
@@ -62,6 +70,10 @@ export function expressionText(
   switch (expression.kind) {
     case 'column':
       return nameOf(expression.attribute);
+    case 'variable':
+      return expression.attribute.name;
+    case 'lambda':
+      return `(${expression.parameters.map(({ name }) => name).join(', ')}) -> ${args[0]}`;
     case 'literal':
       return literalText(expression.value, expression.type, 'UTC');
     case 'cast':

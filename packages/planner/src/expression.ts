@@ -12,6 +12,8 @@ export interface Attribute extends Field {
   readonly watermarkDelayMs?: number;
   /** Set on a `session_window` whose sessions have not been merged yet. */
   readonly isSession?: boolean;
+  /** Set on the second copy of a key after JOIN USING, which only its qualified name finds. */
+  readonly isHidden?: boolean;
 }
 
 /** The settings that held when an expression was written. */
@@ -35,6 +37,8 @@ export interface CallExpression extends Node {
   readonly kind: 'scalar' | 'generator';
   readonly name: string;
   readonly dialect: Dialect;
+  /** Whether each field of a generator's item is a column of its own. */
+  readonly spreads?: boolean;
 }
 
 export interface AggregateExpression extends Node {
@@ -44,12 +48,16 @@ export interface AggregateExpression extends Node {
   readonly distinct: boolean;
   /** Whether the last of `args` is the condition of a FILTER clause. */
   readonly filtered: boolean;
+  readonly udf?: UserFunctionSpec;
 }
 
 export type Expression =
   | ColumnExpression
   | CallExpression
   | AggregateExpression
+  /** Its one argument is its body, in which each parameter is a `variable`. */
+  | (Node & { readonly kind: 'lambda'; readonly parameters: readonly Attribute[] })
+  | (Node & { readonly kind: 'variable'; readonly attribute: Attribute })
   | (Node & { readonly kind: 'literal'; readonly value: Value })
   | (Node & { readonly kind: 'cast'; readonly mode: CastMode; readonly timeZone: string })
   | (Node & { readonly kind: 'field'; readonly index: number; readonly name: string })
@@ -102,4 +110,14 @@ export function hasColumn(columns: readonly Attribute[], { id }: Attribute): boo
 
 export function hasAggregate(expression: Expression): boolean {
   return partsOf(expression).some((part) => part.kind === 'aggregate');
+}
+
+export function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === 'scalar' && condition.name === 'and' ? condition.args.flatMap(conjunctsOf) : [condition];
+}
+
+/** Whether an expression reads some of these columns, and no others. */
+export function readsOnly(expression: Expression, columns: readonly Attribute[]): boolean {
+  const read = columnsIn(expression);
+  return read.length > 0 && read.every((column) => hasColumn(columns, column));
 }

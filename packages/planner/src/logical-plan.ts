@@ -7,6 +7,8 @@ export interface Relation {
   readonly description: string;
   readonly streaming: boolean;
   readonly fields: readonly Field[];
+  /** What was inferred from a sample, in words. */
+  readonly findings?: string;
 }
 
 export interface SortOrder {
@@ -60,7 +62,25 @@ export interface LimitPlan extends Node<'limit'> {
   readonly count: number;
 }
 
+export interface DeduplicatePlan extends Node<'deduplicate'> {
+  readonly keys: readonly Attribute[];
+  /** Whether a key is forgotten once the watermark has passed its first row by the delay. */
+  readonly withinWatermark: boolean;
+}
+
+/** `single` is a left join that may find only one row, for a subquery used as a value. */
+export type JoinType = 'inner' | 'left' | 'semi' | 'anti' | 'single';
+
+/** Its second input is no stream, and is held whole in memory. */
+export interface JoinPlan extends Node<'join'> {
+  readonly type: JoinType;
+  /** Pairs must meet all of them. */
+  readonly conditions: readonly Expression[];
+}
+
 export type Plan =
+  | DeduplicatePlan
+  | JoinPlan
   | ScanPlan
   | ProjectPlan
   | FilterPlan

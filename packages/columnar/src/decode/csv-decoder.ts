@@ -1,12 +1,11 @@
 import { newBytes, runKernel } from '@tidemark/kernels';
 import { rowRange } from '../take.ts';
 import { sameName } from '../types.ts';
-import { textReader } from '../values.ts';
-import { type BytesVector, VECTOR_ROWS, withNulls } from '../vector.ts';
+import { bufferOf, type BytesVector, VECTOR_ROWS, withNulls } from '../vector.ts';
 import { type CsvDialect, CsvFields } from './csv-fields.ts';
 import { type FieldParser, fieldParser, reporterFor } from './field-parser.ts';
 import { guessLineStart } from './line-decoder.ts';
-import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
+import { type Cursor, type Decoded, type DecoderSettings, type RecordDecoder, settingsFor } from './record-decoder.ts';
 
 export interface CsvOptions extends CsvDialect {
   readonly header: boolean;
@@ -14,10 +13,20 @@ export interface CsvOptions extends CsvDialect {
   readonly nullValue: Uint8Array;
 }
 
+export const PLAIN_CSV: CsvOptions = {
+  separator: Uint8Array.of(0x2c),
+  quote: 0x22,
+  escape: -1,
+  comment: -1,
+  trimLeading: false,
+  trimTrailing: false,
+  header: false,
+  nullValue: new Uint8Array(0),
+};
+
 export class CsvDecoder implements RecordDecoder {
   readonly guessStart = guessLineStart;
-  /** The names in the file's header, if they give the schema's columns other places and are not followed. */
-  ignoredHeader: readonly string[] | undefined;
+  headerProblem: string | undefined;
   private readonly parsers: readonly FieldParser[];
   /** For each field of the file, the output column that it fills, or one past the last. */
   private slots: Int32Array;
@@ -26,21 +35,31 @@ export class CsvDecoder implements RecordDecoder {
     private readonly settings: DecoderSettings,
     private readonly options: CsvOptions,
   ) {
-    this.parsers = settings.wanted.map((field) => fieldParser(settings.fields[field].type, settings));
+    this.parsers = settings.wanted.map((field) =>
+      fieldParser(settings.fields[field].type, settingsFor(field, settings)),
+    );
     this.slots = this.slotsFor(settings.fields.map((_, field) => field));
   }
 
   /** A header that names every column of the schema decides their order. Otherwise they go by position, as in Spark. */
   begin(cursor: Cursor): boolean {
     if (!this.options.header) return true;
-    const names = readRecord(cursor, this.options)?.map((name) => name.trim());
+    const names = readRecords(cursor, this.options, 1)
+      .at(0)
+      ?.map((name) => name.trim());
     if (!names) return cursor.final;
     const { fields } = this.settings;
     const named = names.map((name) => fields.findIndex((field) => sameName(field.name, name)));
     const byName = named.map((field, i) => (named.indexOf(field) === i ? field : -1));
-    if (fields.every((_, field) => byName.includes(field))) this.slots = this.slotsFor(byName);
-    else if (byName.some((field, i) => field >= 0 && field !== i)) this.ignoredHeader = names;
+    if (fields.every((_, field) => byName.includes(field))) this.arrange(byName);
+    else if (byName.some((field, i) => field >= 0 && field !== i))
+      this.headerProblem = `(${names.join(', ')}) lacks some of the schema's columns and has others elsewhere. Columns are read by position: check the schema.`;
     return true;
+  }
+
+  /** Says which field of the schema each of the file's is, or -1 for none. */
+  arrange(fieldsInFile: readonly number[]): void {
+    this.slots = this.slotsFor(fieldsInFile);
   }
 
   decode(cursor: Cursor): Decoded {
@@ -68,13 +87,22 @@ export class CsvDecoder implements RecordDecoder {
   }
 }
 
-/** The next record as text, whatever its number of fields. */
-export function readRecord(cursor: Cursor, dialect: CsvDialect): string[] | undefined {
-  const counted = new CsvFields({ ...cursor }, dialect, Int32Array.of(0), 1);
-  if (counted.records.length === 0) return undefined;
-  const [count] = counted.fieldCounts;
-  const fields = new CsvFields(cursor, dialect, rowRange(0, count + 1), 1);
-  return Array.from({ length: count }, (_, slot) => textReader(fields.column(slot))(0));
+/** The next records as text, whatever their numbers of fields. */
+export function readRecords(
+  cursor: Cursor,
+  dialect: CsvDialect,
+  count: number,
+  textOf = (bytes: Buffer): string => bytes.toString(),
+): string[][] {
+  const counted = new CsvFields({ ...cursor }, dialect, Int32Array.of(0), count);
+  const widths = Array.from(counted.fieldCounts.subarray(0, counted.records.length));
+  if (widths.length === 0) return [];
+  const widest = Math.max(...widths);
+  const fields = new CsvFields(cursor, dialect, rowRange(0, widest + 1), widths.length);
+  const columns = Array.from({ length: widest }, (_, slot) => fields.column(slot));
+  return widths.map((width, row) =>
+    columns.slice(0, width).map(({ data, starts, ends }) => textOf(bufferOf(data.subarray(starts[row], ends[row])))),
+  );
 }
 
 function withEmptyAsNull(text: BytesVector, nullValue: Uint8Array): BytesVector {

@@ -12,6 +12,8 @@ export interface CsvDialect {
   readonly comment: number;
   readonly trimLeading: boolean;
   readonly trimTrailing: boolean;
+  /** Whether a record may have more fields than expected, if those are empty. */
+  readonly allowsPadding?: boolean;
 }
 
 const ESCAPED = 1;
@@ -81,7 +83,7 @@ export class CsvFields {
     for (let row = 0; !this.isRegular && row < this.records.length; row++) {
       if (isNull(this.records, row)) continue;
       if (this.fieldCounts[row] < 0) problems.set(row, 'it has more than one line');
-      else if (this.fieldCounts[row] !== expected)
+      else if (this.fieldCounts[row] !== expected && !this.isPadded(row, this.fieldCounts[row] - expected))
         problems.set(row, `it has ${this.fieldCounts[row]} fields, not ${expected}`);
       for (let place = row; place < this.marks.length; place += this.capacity) {
         if (this.marks[place] & MISQUOTED) problems.set(row, 'a quote in it is not closed at the end of its field');
@@ -105,6 +107,15 @@ export class CsvFields {
       if (mark === ESCAPED) copy.ends[row] = this.unescape(copy.data, copy.starts[row], copy.ends[row]);
     });
     return copy;
+  }
+
+  private isPadded(row: number, extraFields: number): boolean {
+    const { separator, allowsPadding } = this.dialect;
+    const { data, ends } = this.records;
+    if (!allowsPadding || extraFields < 0) return false;
+    const from = ends[row] - extraFields * separator.length;
+    for (let at = from; at < ends[row]; at++) if (data[at] !== separator[(at - from) % separator.length]) return false;
+    return true;
   }
 
   private unescape(data: Uint8Array, start: number, end: number): number {

@@ -2,6 +2,7 @@ import { newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { concat } from '../column-buffer.ts';
 import { fitsBits } from '../int64.ts';
 import { rowsWhere, take } from '../take.ts';
+import { jsonText, parseJsonTree } from '../text/json-tree.ts';
 import { parseEachRow } from '../text/parse-column.ts';
 import { MICROS_PER_SECOND } from '../time/calendar.ts';
 import {
@@ -28,7 +29,7 @@ import {
 } from '../vector.ts';
 import { type FieldParser, fieldParser, misfitReason, type MisfitReporter } from './field-parser.ts';
 import { keyArguments, newTokens, sliceTokens, Token, type Tokens } from './json-tokens.ts';
-import type { DecoderSettings } from './record-decoder.ts';
+import type { FieldSettings } from './record-decoder.ts';
 import { rewritable } from './rewritable.ts';
 
 /** Converts the scanned values of one column. A value of the wrong kind is reported and becomes null. */
@@ -38,7 +39,7 @@ const setOf = (...kinds: number[]): number => kinds.reduce((set, kind) => set | 
 const STRINGS = setOf(Token.STRING, Token.ESCAPED_STRING);
 const NOT_FINITE = /^(NaN|[+-]?Infinity|[+-]INF)$/;
 
-export function jsonColumn(type: DataType, settings: DecoderSettings): JsonColumn {
+export function jsonColumn(type: DataType, settings: FieldSettings): JsonColumn {
   if (type.kind === 'struct') return structColumn(type, settings);
   if (type.kind === 'array' || type.kind === 'map') return listColumn(type, settings);
   const parse = fieldParser(type, settings);
@@ -50,8 +51,10 @@ export function jsonColumn(type: DataType, settings: DecoderSettings): JsonColum
         newInts(text.length).map((_, row) => Number(tokens.kinds[row] === Token.TRUE)),
         text.nulls,
       );
+    if (type.kind === 'string' && settings.rewritesJson) return rewritten(text, tokens);
     if (type.kind === 'binary') return parseEachRow(text, type, (base64) => Buffer.from(base64, 'base64'));
-    if (type.kind === 'timestamp' && has(tokens, Token.NUMBER)) return mixedTimestamps(text, tokens, report, parse);
+    if (type.kind === 'timestamp' && !settings.spelling?.epochUnit && has(tokens, Token.NUMBER))
+      return mixedTimestamps(text, tokens, report, parse);
     const hasQuotedNumbers = isFloating(type) && (has(tokens, Token.STRING) || has(tokens, Token.ESCAPED_STRING));
     return parse(hasQuotedNumbers ? withNulls(text, quotedNumbers(text, tokens, type, report)) : text, report);
   };
@@ -93,6 +96,12 @@ function textOf(tokens: Tokens, nulls: Uint8Array | null): BytesVector {
   return copy;
 }
 
+function rewritten(text: BytesVector, tokens: Tokens): Vector {
+  const kinds: number[] = [Token.NUMBER, Token.OBJECT, Token.ARRAY];
+  if (!kinds.some((kind) => has(tokens, kind))) return text;
+  return parseEachRow(text, STRING, (json, row) => (kinds.includes(tokens.kinds[row]) ? jsonText(parseJsonTree(json) ?? null) : json));
+}
+
 /** The only numbers that may be in quotes are those that JSON cannot write. */
 function quotedNumbers(
   text: BytesVector,
@@ -121,7 +130,7 @@ function mixedTimestamps(text: BytesVector, { kinds }: Tokens, report: MisfitRep
   return take(concat([parse(withNulls(text, isNumber), report), numbers]), order);
 }
 
-function structColumn(type: StructType, settings: DecoderSettings): JsonColumn {
+function structColumn(type: StructType, settings: FieldSettings): JsonColumn {
   const keys = keyArguments(type.fields.map((field) => field.name));
   const converters = type.fields.map((field) => jsonColumn(field.type, settings));
   return (tokens, report) => {
@@ -142,7 +151,7 @@ function structColumn(type: StructType, settings: DecoderSettings): JsonColumn {
   };
 }
 
-function listColumn(type: ArrayType | MapType, settings: DecoderSettings): JsonColumn {
+function listColumn(type: ArrayType | MapType, settings: FieldSettings): JsonColumn {
   const kind = type.kind === 'array' ? Token.ARRAY : Token.OBJECT;
   const converters = (type.kind === 'array' ? [type.element] : [STRING, type.value]).map((part) =>
     jsonColumn(part, settings),

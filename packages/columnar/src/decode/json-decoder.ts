@@ -4,7 +4,7 @@ import { bufferOf, type BytesVector, bytesVector, usedNulls, VECTOR_ROWS } from 
 import { reporterFor } from './field-parser.ts';
 import { type JsonColumn, jsonColumn } from './json-columns.ts';
 import { keyArguments, newTokens, sliceTokens, type Tokens } from './json-tokens.ts';
-import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
+import { type Cursor, type Decoded, type DecoderSettings, type RecordDecoder, settingsFor } from './record-decoder.ts';
 
 const OPENING_BYTES = 4096;
 
@@ -22,7 +22,7 @@ export class JsonDecoder implements RecordDecoder {
     const fields = settings.wanted.map((field) => settings.fields[field]);
     this.names = fields.map((field) => field.name);
     this.keys = keyArguments(this.names);
-    this.columns = fields.map((field) => jsonColumn(field.type, settings));
+    this.columns = fields.map((field, i) => jsonColumn(field.type, settingsFor(settings.wanted[i], settings)));
   }
 
   begin({ data, at }: Cursor): boolean {

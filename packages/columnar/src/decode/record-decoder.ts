@@ -1,3 +1,4 @@
+import type { Spelling } from '../text/spelling.ts';
 import type { TimeZone } from '../time/time-zone.ts';
 import type { Field } from '../types.ts';
 import type { BytesVector, RecordBatch } from '../vector.ts';
@@ -11,6 +12,8 @@ export interface Cursor {
   readonly stop: number;
   /** Whether the input ends with `data`. If not, a record that runs into its end is left for later. */
   readonly final: boolean;
+  /** Whether nothing follows `data` so far. */
+  readonly isLast?: boolean;
 }
 
 export interface Decoded {
@@ -19,6 +22,10 @@ export interface Decoded {
   readonly records: BytesVector;
   /** What is wrong with each malformed row. Such a row holds the values that could be read. */
   readonly problems: Map<number, string>;
+  /** Rows that are no data. A `totals` row is reported, and a `filler`, such as a repeated header, is not. */
+  readonly skipped?: ReadonlyMap<number, 'totals' | 'filler'>;
+  /** Rows that were not UTF-8, and have been read as Windows-1252. */
+  readonly recoded?: ReadonlySet<number>;
 }
 
 export interface DecoderSettings {
@@ -28,6 +35,17 @@ export interface DecoderSettings {
   readonly zone: TimeZone;
   readonly timestampFormat?: string;
   readonly dateFormat?: string;
+  /** Whether JSON that is read as a string is written anew, as `from_json` does. Otherwise it keeps its text. */
+  readonly rewritesJson?: boolean;
+  /** By field. */
+  readonly spellings?: readonly Spelling[];
+}
+
+/** The settings for one field. */
+export type FieldSettings = DecoderSettings & { readonly spelling?: Spelling };
+
+export function settingsFor(field: number, settings: DecoderSettings): FieldSettings {
+  return { ...settings, spelling: settings.spellings?.[field] };
 }
 
 /**
@@ -35,6 +53,8 @@ export interface DecoderSettings {
  * wanted value lies, and then a tight loop for each column converts it.
  */
 export interface RecordDecoder {
+  /** After `begin`: what a user should know about the header, as the rest of a sentence about it. */
+  readonly headerProblem?: string;
   /** Reads what comes before a file's first record, such as a header. Returns false if it needs more bytes. */
   begin(cursor: Cursor): boolean;
   /** The likely start of the first record that starts after the first byte, or -1. A caller that shares out a file must check the guess. */

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { TidemarkError } from '@tidemark/base';
-import { type TextFormatName, textFormatOf } from '../formats/text-format.ts';
+import { inputFormatOf, type Sample } from '../inference/infer.ts';
+import { bytesOf } from './plain-copy.ts';
 import { type Field, sameName } from '@tidemark/columnar';
 import { ParquetFile } from '../parquet/parquet-file.ts';
 import { partitionFields } from './partition-folders.ts';
@@ -12,6 +13,7 @@ import { type FileLimits, FileSource } from './file-source.ts';
 import { Folder } from './folder.ts';
 
 const SAMPLE_FILES = 200;
+const SAMPLES_READ = 8;
 const DEFAULT_QUIET_MS = 10_000;
 
 /** An absolute path from a path or a `file:` URL. */
@@ -25,26 +27,29 @@ export function localPath(location: string): string {
   return path.resolve(location.startsWith('file:') ? fileURLToPath(location) : location);
 }
 
-export function fileProvider({
-  format: name,
-  path: given,
-  fields: schema,
-  options,
-  timeZone,
-}: SourceRequest): SourceProvider {
+export function fileProvider(request: SourceRequest): SourceProvider {
+  const { path: given, options, timeZone } = request;
   const location = [given, options.text('path')].find((candidate) => candidate !== undefined);
   if (location === undefined)
     throw new TidemarkError(
       'MISSING_OPTION',
-      `The ${name} source needs a path. Pass a folder, file or glob to load().`,
+      `The ${request.format} source needs a path. Pass a folder, file or glob to load().`,
     );
   const folder = new Folder(localPath(location), {
     recursive: options.flag('recursiveFileLookup') ?? false,
     nameFilter: options.text('pathGlobFilter'),
   });
   const sample = folder.sample(SAMPLE_FILES);
-  const format = name === 'parquet' ? undefined : textFormatOf(name as TextFormatName, schema, options, timeZone);
-  const own = format?.fields ?? schema ?? parquetFields(folder, sample);
+  const description = `FileStreamSource[${folder.location}]`;
+  const {
+    fields: own,
+    format,
+    inference,
+  } = inputFormatOf(request, description, {
+    place: folder.location,
+    samples: (bytes) => samplesOf(folder, sample, bytes),
+    parquetFields: () => parquetFields(folder, sample),
+  });
   const fields = [
     ...own,
     ...partitionFields(sample).filter((field) => !own.some((other) => sameName(other.name, field.name))),
@@ -63,13 +68,30 @@ export function fileProvider({
     ignoresMissing: options.flag('ignoreMissingFiles') ?? false,
   };
   return {
-    description: `FileStreamSource[${folder.location}]`,
+    description,
+    inference,
+    hasEnd: true,
     location: folder.location,
     fields,
     parses: format !== undefined,
     reader: { connector: 'files', settings },
     open: (context) => new FileSource(folder, limits, context),
   };
+}
+
+/** The starts of a few files, spread from the first to the last. */
+function* samplesOf({ directory }: Folder, names: readonly string[], bytes: number): Generator<Sample> {
+  const step = Math.ceil(names.length / SAMPLES_READ);
+  for (const name of names.filter((_, i) => i % step === 0 || i === names.length - 1)) {
+    const file = path.join(directory, name);
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      const head = bytesOf(descriptor, bytes);
+      if (head.length > 0) yield { name: file, head, isWhole: head.length < bytes };
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
 }
 
 /** The columns of the first whole file. */

@@ -2,14 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, reasonOf, TidemarkError } from '@tidemark/base';
 import { type Field, newInts, sameName, take, TimeZone, vectorOf } from '@tidemark/columnar';
+import { type Packing, packingOf } from '../formats/encoding.ts';
 import type { TextFormat } from '../formats/text-format.ts';
 import { ParquetFile, unreadableParquet } from '../parquet/parquet-file.ts';
 import type { Reader, Reading } from '../source.ts';
 import { type FileSplit, type Piece, type PieceReport, TAIL_BYTES, tailChecksum } from './file-range.ts';
 import { FileWindow } from './file-window.ts';
-import { isGzip, withGunzipped } from './gunzipped.ts';
 import { partitionsOf, partitionValue } from './partition-folders.ts';
+import { bytesOf, isGzip, withPlainCopy } from './plain-copy.ts';
 import { isLineEnd, readTextPiece } from './text-piece.ts';
+
+/** Enough to get past a gzip header, to the first characters. */
+const HEAD_BYTES = 1024;
 
 export interface FileReaderSettings {
   readonly folder: string;
@@ -42,15 +46,15 @@ export class FileReader implements Reader<FileSplit, PieceReport[]> {
       const file = this.open(piece.range.name, reading);
       if (!file) continue;
       try {
-        // A gzip file cannot be entered in the middle, so its first piece reads all of it.
-        const isPacked = format !== undefined && isGzip(file.descriptor);
-        if (isPacked && piece.guess) continue;
+        // A file that must be converted cannot be entered in the middle, so its first piece reads all of it.
+        const packing = format && packingOf(bytesOf(file.descriptor, HEAD_BYTES), format.encoding);
+        if (packing && piece.guess) continue;
         const report: PieceReport = { name: piece.range.name, start: piece.start };
         reading.report.push(report);
         const end = !format
           ? await this.readParquet(file, piece)
-          : isPacked
-            ? await readGzip(file, piece, format)
+          : packing
+            ? await readPacked(file, piece, format, packing)
             : readText(file, piece, format, report);
         const tail = Buffer.alloc(Math.min(end, TAIL_BYTES));
         fs.readSync(file.descriptor, tail, 0, tail.length, end - tail.length);
@@ -164,15 +168,19 @@ function readText(
   );
 }
 
-async function readGzip(
+async function readPacked(
   { path: file, descriptor, fields, wanted, reading }: OpenFile,
   piece: Piece,
   format: TextFormat,
+  packing: Packing,
 ): Promise<number> {
   // Unless another member starts where the range ends, a file of another size has been replaced, and is read as it is now.
   const { final, to } = piece.range;
-  const range = { ...piece.range, to: final && !isGzip(descriptor, to) ? fs.fstatSync(descriptor).size : to };
-  const isWhole = await withGunzipped(file, range, (text, from, size) => {
+  const range = {
+    ...piece.range,
+    to: final && packing.isGzip && !isGzip(descriptor, to) ? fs.fstatSync(descriptor).size : to,
+  };
+  const isWhole = await withPlainCopy(file, range, packing, (text, from, size) => {
     const whole = { range: { ...range, from }, start: from, stop: size, guess: false };
     readTextPiece(
       new FileWindow(file, text, size, true),

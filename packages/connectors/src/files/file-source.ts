@@ -46,6 +46,7 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
   private readonly seen = new Map<string, Seen>();
   /** Files with something to read, the next one last. */
   private backlog: FileStatus[] = [];
+  private backlogBytes = 0;
   /** Files that may have changed, and files whose last line waits for its end. */
   private readonly hinted = new Set<string>();
   private readonly unfinished = new Set<string>();
@@ -78,6 +79,10 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
     return files.length > 0
       ? { range: { logOffset: this.logOffset + 1, files }, hasMore: this.backlog.length > 0 || wasStale }
       : undefined;
+  }
+
+  shareOf(split: FileSplit): number {
+    return split.reduce((bytes, { start, stop }) => bytes + stop - start, 0) / (this.backlogBytes || Infinity);
   }
 
   advance({ logOffset, files }: FileBatch): void {
@@ -135,6 +140,7 @@ export class FileSource implements Source<FileBatch, FileSplit, PieceReport[]> {
         : file.size > 0;
       if (isNew) changed.push(file);
     }
+    this.backlogBytes = changed.reduce((bytes, { name, size }) => bytes + size - (this.seen.get(name)?.end ?? 0), 0);
     const direction = this.limits.latestFirst ? 1 : -1;
     this.backlog = changed.sort((a, b) => direction * (a.modifiedMs - b.modifiedMs || (a.name < b.name ? -1 : 1)));
   }

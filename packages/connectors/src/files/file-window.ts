@@ -28,7 +28,7 @@ export class FileWindow {
       if (length > this.buffer.length) this.buffer = new Uint8Array(length);
       const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);
       const isLast = data.length < length || position + length === this.size;
-      const cursor = { data, at: 0, stop: Math.min(stop - position, data.length), final: isLast && this.final };
+      const cursor = { data, at: 0, stop: Math.min(stop - position, data.length), final: isLast && this.final, isLast };
       this.offset = position;
       if (step(cursor)) return position + cursor.at;
       if (isLast) return undefined;

@@ -1,6 +1,6 @@
-import { TidemarkError } from '@tidemark/base';
-import { CsvDecoder, type Cursor, type RecordDecoder, withScratch } from '@tidemark/columnar';
+import { type Cursor, type RecordDecoder, withScratch } from '@tidemark/columnar';
 import { deliver } from '../formats/deliver.ts';
+import { refuseBinary } from '../formats/encoding.ts';
 import { decoderFor, type TextFormat } from '../formats/text-format.ts';
 import type { Reading } from '../source.ts';
 import type { Piece, PieceReport } from './file-range.ts';
@@ -20,13 +20,11 @@ export function readTextPiece(
   report: PieceReport,
   reading: Reading,
 ): number {
-  const decoder = decoderFor(format, wanted);
+  const decoder = decoderFor(format, wanted, file.path);
   const first = file.attempt(textStart(file), file.size, (cursor) => decoder.begin(cursor));
   if (first === undefined) return piece.start;
-  if (decoder instanceof CsvDecoder && decoder.ignoredHeader) {
-    const problem = `The header of ${file.path} (${decoder.ignoredHeader.join(', ')}) lacks some of the schema's columns and has others elsewhere.`;
-    reading.warn('CSV_HEADER_MISMATCH', () => `${problem} Columns are read by position: check the schema.`);
-  }
+  if (decoder.headerProblem)
+    reading.warn('CSV_HEADER_MISMATCH', () => `The header of ${file.path} ${decoder.headerProblem}`);
   if (piece.guess) report.start = guessStart(file, decoder, piece.start);
   let position = Math.max(
     first,
@@ -52,18 +50,9 @@ export function readTextPiece(
 
 /** Steps over a byte-order mark, and refuses what is plainly not UTF-8 text. */
 function textStart(file: FileWindow): number {
-  const head = Buffer.from(file.bytesAt(0, 4)).toString('hex');
-  const kind = /^(fffe|feff)/.test(head)
-    ? 'UTF-16 text'
-    : /^(504b0304|28b52ffd|fd377a58|50415231)/.test(head)
-      ? 'no text, but an archive or Parquet'
-      : undefined;
-  if (kind)
-    throw new TidemarkError(
-      'FAILED_READ_FILE.UNSUPPORTED_ENCODING',
-      `${file.path} is ${kind}. Save it as plain UTF-8.`,
-    );
-  return head.startsWith('efbbbf') ? 3 : 0;
+  const head = Buffer.from(file.bytesAt(0, 4));
+  refuseBinary(head, file.path);
+  return head.toString('hex').startsWith('efbbbf') ? 3 : 0;
 }
 
 function guessStart(file: FileWindow, decoder: RecordDecoder, near: number): number {

@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { quoted, TidemarkError } from '@tidemark/base';
-import { type Decoded, dense, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
+import { type Decoded, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
 import type { Reading } from '../source.ts';
+import { rowsNotUtf8 } from './encoding.ts';
 import { corruptColumnOf, type TextFormat } from './text-format.ts';
 
 export const MAX_RECORD_BYTES = 64 << 20;
@@ -16,10 +16,25 @@ export function deliver(
   reading: Reading,
   placeOf: (row: number) => string,
 ): void {
-  const { records, problems } = decoded;
+  const { records, problems, skipped, recoded } = decoded;
   if (records.length === 0) return;
   findBadEncoding(decoded);
   const describe = (row: number): string => `${placeOf(row)}: ${quoted(textReader(records)(row))}`;
+  for (const [row, kind] of skipped ?? []) {
+    problems.delete(row);
+    if (kind === 'totals')
+      reading.warn(
+        'TOTALS_ROW_SKIPPED',
+        () => `A row of totals is left out, at ${describe(row)}. If it is data, set the option skipTotals to false.`,
+      );
+  }
+  const [firstRecoded] = recoded ?? [];
+  if (firstRecoded !== undefined)
+    reading.warn(
+      'ENCODING_GUESSED',
+      () =>
+        `${placeOf(firstRecoded)} is not UTF-8, and is read as Windows-1252. If it is in another code page, set the option encoding.`,
+    );
   const isSound = newBytes(records.length).fill(1);
   for (const row of problems.keys()) isSound[row] = 0;
   const corruptAt = wanted.indexOf(corruptColumnOf(format));
@@ -27,11 +42,24 @@ export function deliver(
     corruptAt < 0
       ? decoded.batch
       : { ...decoded.batch, columns: decoded.batch.columns.toSpliced(corruptAt, 0, withNulls(records, isSound)) };
-  if (problems.size === 0) return reading.push(batch, describe);
+  if (problems.size > 0) reportMalformed(problems, isSound.indexOf(0), format, reading, describe);
+  const dropped = [...(skipped?.keys() ?? []), ...(format.mode === 'DROPMALFORMED' ? problems.keys() : [])];
+  if (dropped.length === 0) return reading.push(batch, describe);
+  const isDropped = newBytes(records.length);
+  for (const row of dropped) isDropped[row] = 1;
+  const kept = rowsWhere(isDropped, 0);
+  reading.push(takeBatch(batch, kept), (row) => describe(kept[row]));
+}
 
-  const { mode } = format;
-  const first = isSound.indexOf(0);
-  const problem = (): string => `A record is malformed: ${problems.get(first)}. It is at ${describe(first)}.`;
+function reportMalformed(
+  problems: Decoded['problems'],
+  first: number,
+  { mode, untidy }: TextFormat,
+  reading: Reading,
+  describe: (row: number) => string,
+): void {
+  const origin = untidy ? ' The schema was inferred from a sample, and you can give another.' : '';
+  const problem = (): string => `A record is malformed: ${problems.get(first)}. It is at ${describe(first)}.${origin}`;
   if (mode === 'FAILFAST') {
     throw new TidemarkError(
       'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION',
@@ -44,16 +72,11 @@ export function deliver(
       `${problem()} ${OUTCOMES[mode]}, and progress counts them as numMalformedRecords. To stop instead, set the option mode to FAILFAST.`,
   );
   reading.countMalformed(problems.size, mode === 'DROPMALFORMED' ? problems.size : 0);
-  if (mode === 'PERMISSIVE') return reading.push(batch, describe);
-  const kept = rowsWhere(isSound, 1);
-  reading.push(takeBatch(batch, kept), (row) => describe(kept[row]));
 }
 
-function findBadEncoding({ records, problems }: Decoded): void {
-  const { data, starts, ends, length } = records;
-  // Only line ends lie between the records of a file. Between messages there are binary headers to leave out.
-  if (isUtf8(data.subarray(starts[0], ends[length - 1])) || isUtf8(dense(records).data)) return;
-  for (let row = 0; row < length; row++) {
-    if (!isUtf8(data.subarray(starts[row], ends[row]))) problems.set(row, 'it is not UTF-8 text');
+function findBadEncoding({ records, problems, recoded }: Decoded): void {
+  for (const row of rowsNotUtf8(records)) {
+    if (!recoded?.has(row))
+      problems.set(row, 'it is not UTF-8 text (for a file, the option encoding names another code page)');
   }
 }

@@ -3,7 +3,10 @@ import { TidemarkError } from '@tidemark/base';
 import {
   CsvDecoder,
   type CsvOptions,
+  DATE_ORDERS,
   type DecoderSettings,
+  EPOCH_DIGITS,
+  type Spelling,
   type Field,
   isInterval,
   isNested,
@@ -14,7 +17,9 @@ import {
   TimeZone,
   typeText,
 } from '@tidemark/columnar';
+import { UntidyCsvDecoder } from '../inference/untidy-csv.ts';
 import type { Options } from '../options.ts';
+import { encodingOption, orWindows1252 } from './encoding.ts';
 import { separatorOf } from './record-encoder.ts';
 
 export const TEXT_FORMATS = ['csv', 'json', 'text'] as const;
@@ -31,6 +36,12 @@ export interface TextFormat {
   readonly dateFormat?: string;
   readonly csv?: CsvOptions;
   readonly spansLines?: boolean;
+  /** Absent for UTF-8, and where the text must tell. */
+  readonly encoding?: string;
+  /** By field. */
+  readonly spellings?: readonly Spelling[];
+  /** Set where the schema was inferred. Each file may then have a layout of its own. */
+  readonly untidy?: { readonly guessesEncoding: boolean; readonly dropsTotals: boolean };
 }
 
 export function textFormatOf(
@@ -39,11 +50,11 @@ export function textFormatOf(
   options: Options,
   sessionZone: string,
 ): TextFormat {
-  options.parsed('encoding', "'UTF-8'", (text) => (/^(utf-?8|(us-)?ascii)$/i.test(text) ? text : undefined));
+  const encoding = encodingOption(options);
   if (name === 'text') {
     const fields = given ?? [{ name: 'value', type: STRING }];
     if (fields.length === 1 && fields[0].type.kind === 'string')
-      return { name, fields, timeZone: sessionZone, mode: 'PERMISSIVE' };
+      return { name, fields, timeZone: sessionZone, mode: 'PERMISSIVE', encoding };
     throw new TidemarkError(
       'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
       'The text format gives one column of type string. Leave the schema out, and split or cast `value`.',
@@ -61,9 +72,12 @@ export function textFormatOf(
       `The ${name} format cannot read \`${unsupported.name}\` as ${typeText(unsupported.type)}. Read it as a string, and convert that.`,
     );
   }
+  const spelling = spellingOf(options);
   const format: TextFormat = {
     name,
     fields: given,
+    encoding,
+    spellings: given.map(({ type }) => (type.kind === 'timestamp' ? spelling : { ...spelling, epochUnit: undefined })),
     timeZone: options.text('timeZone') ?? sessionZone,
     mode: options.choice('mode', ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST']) ?? 'PERMISSIVE',
     corruptName: options.text('columnNameOfCorruptRecord') ?? '_corrupt_record',
@@ -78,6 +92,14 @@ export function textFormatOf(
     given.map((_, i) => i),
   );
   return format;
+}
+
+export function spellingOf(options: Options): Spelling {
+  return {
+    decimalMark: options.choice('decimalSeparator', ['.', ','] as const),
+    dateOrder: options.choice('dateOrder', DATE_ORDERS),
+    epochUnit: options.choice('epochUnit', Object.keys(EPOCH_DIGITS) as (keyof typeof EPOCH_DIGITS)[]),
+  };
 }
 
 export function csvOptionsOf(options: Options): CsvOptions {
@@ -103,16 +125,23 @@ export function corruptColumnOf({ fields, corruptName }: TextFormat): number {
 }
 
 /** Decodes the wanted columns, except the one for corrupt records, which is not in the input. */
-export function decoderFor(format: TextFormat, wanted: readonly number[]): RecordDecoder {
+export function decoderFor(format: TextFormat, wanted: readonly number[], place = 'the input'): RecordDecoder {
   const { timestampFormat, dateFormat } = format;
   const corruptColumn = corruptColumnOf(format);
   const settings: DecoderSettings = {
     fields: format.fields.filter((_, i) => i !== corruptColumn),
     wanted: wanted.filter((i) => i !== corruptColumn).map((i) => (corruptColumn >= 0 && i > corruptColumn ? i - 1 : i)),
+    spellings: format.spellings?.filter((_, i) => i !== corruptColumn),
     zone: TimeZone.of(format.timeZone),
     timestampFormat,
     dateFormat,
   };
-  if (format.csv) return new CsvDecoder(settings, format.csv);
-  return format.name === 'json' ? new JsonDecoder(settings, format.spansLines === true) : new LineDecoder(settings);
+  const { csv, untidy } = format;
+  if (format.name === 'text') return new LineDecoder(settings);
+  const decoder = !csv
+    ? new JsonDecoder(settings, format.spansLines === true)
+    : untidy
+      ? new UntidyCsvDecoder(settings, csv, untidy.dropsTotals, place)
+      : new CsvDecoder(settings, csv);
+  return untidy?.guessesEncoding ? orWindows1252(decoder) : decoder;
 }

@@ -1,4 +1,5 @@
 import { TidemarkError } from '@tidemark/base';
+import { refuseEncoding } from '../formats/encoding.ts';
 import { textFormatOf } from '../formats/text-format.ts';
 import type { SourceProvider, SourceRequest } from '../source.ts';
 import { connectionSettingsOf } from './connection-settings.ts';
@@ -22,6 +23,7 @@ export function kafkaProvider({ fields, options, streaming, timeZone }: SourceRe
     failOnDataLoss: options.flag('failOnDataLoss') ?? true,
     format: valueFormat && textFormatOf(valueFormat, fields, options, timeZone),
   };
+  refuseEncoding(reader.format, 'Kafka');
   const settings: KafkaSourceSettings = {
     ...reader,
     subscription: subscriptionOf(options),

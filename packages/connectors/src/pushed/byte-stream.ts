@@ -106,12 +106,14 @@ export function byteStreamReader(
 ): Reader<ByteSplit, Consumed> {
   const decoded = wanted.filter((column) => column < format.fields.length);
   const read = ({ data, head, final, firstLine, takenAtMs }: ByteSplit, reading: Reading<Consumed>): void => {
-    const decoder = decoderFor(format, decoded);
-    const cursor = { data: toScratch(data), at: 0, stop: data.length, final };
+    const decoder = decoderFor(format, decoded, name);
+    const cursor = { data: toScratch(data), at: 0, stop: data.length, final, isLast: true };
     const linesBefore = (position: number): number => countLines(data.subarray(0, position));
     const stamped = (length: number): ReturnType<typeof take>[] =>
       decoded.length < wanted.length ? [take(vectorOf(TIMESTAMP, [BigInt(takenAtMs) * 1000n]), newInts(length))] : [];
     const hasBegun = decoder.begin(head ? { data: head, at: 0, stop: head.length, final: true } : cursor);
+    if (decoder.headerProblem)
+      reading.warn('CSV_HEADER_MISMATCH', () => `The header of ${name} ${decoder.headerProblem}`);
     for (let before = -1; hasBegun && before < cursor.at && cursor.at < cursor.stop;) {
       before = cursor.at;
       withScratch(() => {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { reasonOf, TidemarkError } from '@tidemark/base';
 import { TIMESTAMP } from '@tidemark/columnar';
+import { refuseEncoding } from '../formats/encoding.ts';
 import { textFormatOf } from '../formats/text-format.ts';
 import type { SourceProvider, SourceRequest } from '../source.ts';
 import { type ByteStreamSettings, ByteStreamSource } from './byte-stream.ts';
@@ -20,6 +21,7 @@ export function socketProvider({ fields, options, timeZone }: SourceRequest): So
     name: `${host}:${port}`,
     format: textFormatOf('text', fields, options, timeZone),
   };
+  refuseEncoding(settings.format, 'A socket');
   const connect = async (): Promise<net.Socket> => {
     const socket = net.connect({ host, port });
     try {

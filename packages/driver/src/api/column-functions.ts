@@ -24,6 +24,18 @@ export function expr(text: string): Column {
   return new Column(parseExpression(text));
 }
 
+const distinctly =
+  (name: string) =>
+  (...columns: ColumnOrName[]): Column =>
+    new Column({ kind: 'call', name, args: columns.map(columnSyntax), distinct: true });
+
+/** The exact number of distinct values. It keeps every one. */
+export const count_distinct = distinctly('count');
+export const sum_distinct = distinctly('sum');
+
+/** A join's table is always sent to every executor, so this returns the frame as it is. */
+export const broadcast = <Frame>(frame: Frame): Frame => frame;
+
 const sorted =
   (order: `${'asc' | 'desc'}${'' | '_nulls_first' | '_nulls_last'}`) =>
   (column: ColumnOrName): Column =>

@@ -137,8 +137,9 @@ export class Column {
     return new Column({ kind: 'extract', child: this.syntax, key: literalOf(name), dotted: true });
   }
 
-  alias(name: string): Column {
-    return new Column({ kind: 'alias', child: this.syntax, name: checkedName(name) });
+  /** A generator that gives several columns, such as `posexplode`, takes a name for each. */
+  alias(name: string, ...more: string[]): Column {
+    return new Column({ kind: 'alias', child: this.syntax, name: checkedName(name), more: more.map(checkedName) });
   }
 
   as(name: string): Column {

@@ -30,6 +30,11 @@ export abstract class Configurable {
   }
 
   /** @internal */
+  protected get hasFormat(): boolean {
+    return this.#format !== undefined;
+  }
+
+  /** @internal */
   protected givenFormat(known: readonly string[]): string {
     const format = this.#format;
     if (format !== undefined && known.includes(format)) return format;

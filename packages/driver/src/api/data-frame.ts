@@ -4,6 +4,8 @@ import { blockSink, rowsOf } from '@tidemark/connectors';
 import {
   explain,
   isStreaming,
+  join,
+  joinTypeOf,
   operations,
   optimize,
   parseExpression,
@@ -28,7 +30,12 @@ export interface Schema {
 
 type Columns = readonly ColumnOrName[] | readonly [readonly ColumnOrName[]];
 
+type Names = readonly string[] | readonly [readonly string[]];
+
 const DEFAULT_CELL_WIDTH = 20;
+
+const namesOf = (columns: Names): string[] | undefined =>
+  columns.length === 0 ? undefined : listed(columns).map(checkedName);
 
 /**
  * A table or a stream, and the steps to apply to it. A frame never changes: each method gives a new one, and throws at
@@ -169,6 +176,41 @@ export class DataFrame {
 
   limit(count: number): DataFrame {
     return this.#with(operations.limit(this.#plan, count));
+  }
+
+  distinct(): DataFrame {
+    return this.dropDuplicates();
+  }
+
+  /** Keeps the first row for each value of these columns, or of all. A stream forgets a key only if its event time is among them. */
+  dropDuplicates(...columns: Names): DataFrame {
+    return this.#with(operations.dropDuplicates(this.#plan, namesOf(columns), false));
+  }
+
+  /** Like `dropDuplicates`, but a key is forgotten once the watermark has passed its first row by the delay. */
+  dropDuplicatesWithinWatermark(...columns: Names): DataFrame {
+    return this.#with(operations.dropDuplicates(this.#plan, namesOf(columns), true));
+  }
+
+  /**
+   * Joins to a frame that is no stream, by columns of the same name or by a condition. That frame is read when the query starts.
+   *
+   * @example
+   * orders.join(shops, 'shop', 'left')
+   */
+  join(other: DataFrame, on?: string | readonly string[] | Column, how: string = 'inner'): DataFrame {
+    const condition =
+      on === undefined || on === null
+        ? undefined
+        : typeof on === 'string' || Array.isArray(on)
+          ? [on].flat().map(checkedName)
+          : columnSyntax(on as Column);
+    const request = { type: joinTypeOf(how), on: condition, keepsBothKeys: false };
+    return this.#with(join(this.#plan, DataFrame.#planOf(other), request, this.#session.context));
+  }
+
+  crossJoin(other: DataFrame): DataFrame {
+    return this.join(other);
   }
 
   /** The rows of both, with columns matched by position. */

@@ -1,6 +1,6 @@
 import type { Field } from '@tidemark/columnar';
 import { TidemarkError } from '@tidemark/base';
-import { iterableProvider, SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
+import { fileProvider, iterableProvider, SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
 import { parseSchema } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
@@ -44,7 +44,9 @@ export class DataReader extends Configurable {
     return this;
   }
 
+  /** Without a format or a schema, files are sampled for them. */
   load(path?: string | URL): DataFrame {
+    if (!this.hasFormat && path !== undefined) return this.#frameOf(undefined, path, fileProvider);
     const format = this.givenFormat(
       [...SOURCES.keys()].filter((name) => this.#streaming || !STREAM_ONLY.includes(name)),
     );
@@ -82,7 +84,7 @@ export class DataReader extends Configurable {
     return this.format('text').options(options).load(path);
   }
 
-  #frameOf(format: string, path: string | URL | undefined, makeProvider: ProviderMaker): DataFrame {
+  #frameOf(format: string | undefined, path: string | URL | undefined, makeProvider: ProviderMaker): DataFrame {
     const options = this.givenOptions();
     const provider = makeProvider({
       format,
@@ -92,7 +94,7 @@ export class DataReader extends Configurable {
       streaming: this.#streaming,
       timeZone: this.#session.settings.timeZone,
     });
-    this.#session.warnSoon(options.warnings(`${format} source`));
+    this.#session.warnSoon(options.warnings(`${format ?? 'file'} source`));
     return new DataFrame(this.#session, scanOf(provider, this.#streaming));
   }
 }

@@ -4,7 +4,7 @@ import { blockSink, localPath, MemoryTable, type Sink, type SinkRequest, SINKS }
 import type { Plan } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
-import { AS_SOON_AS_POSSIBLE, scheduleOf, type Trigger } from '../streaming/trigger.ts';
+import { AS_SOON_AS_POSSIBLE, type Schedule, scheduleOf, type Trigger } from '../streaming/trigger.ts';
 import { checkedName } from './column.ts';
 import { Writer } from './writer.ts';
 import { Handover } from '../streaming/handover.ts';
@@ -67,6 +67,17 @@ export class DataStreamWriter extends Writer {
       throw new TidemarkError('NOT_CALLABLE', 'foreachBatch takes a function, as in (frame, batchId) => frame.show().');
     this.#callback = callback;
     return this;
+  }
+
+  /** @internal For scripts, which have ways to end that a trigger cannot state. */
+  withSchedule(schedule: Schedule): this {
+    this.#schedule = schedule;
+    return this;
+  }
+
+  /** @internal */
+  startWith(sink: Sink): Promise<StreamingQuery> {
+    return this.#start('print', undefined, () => sink);
   }
 
   /** Resolves once the query has been checked and its state restored. */

@@ -1,8 +1,11 @@
 import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
 import { TimeZone } from '@tidemark/columnar';
 import { blocksOfObjects, MemoryTable } from '@tidemark/connectors';
-import { operations } from '@tidemark/planner';
+import { operations, parseQuery, planQuery } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
+import { catalogOf, parametersOf, type SqlParameters, viewOf } from '../script/catalog.ts';
+import { planScript, type ScriptOptions } from '../script/plan-script.ts';
+import { startScript } from '../script/start-script.ts';
 import { SessionState } from '../session-state.ts';
 import { countOf, defaultExecutors, defaultSettings, invalidSetting, withSetting } from '../settings.ts';
 import { checkedName } from './column.ts';
@@ -10,6 +13,7 @@ import { DataFrame, type Schema } from './data-frame.ts';
 import { DataReader, fieldsOf } from './data-reader.ts';
 import { MemoryStream } from './memory-stream.ts';
 import { RuntimeConfig } from './runtime-config.ts';
+import type { StreamingQuery } from './streaming-query.ts';
 import { managerOf, type StreamingQueryManager } from './streaming-query-manager.ts';
 import { callerOf, specOf, type UdfSource, type UserDefinedFunction } from './udf.ts';
 
@@ -114,13 +118,27 @@ export class Session {
 
   /** A temporary view, or the table of a memory sink. */
   table(name: string): DataFrame {
-    const { views } = this.#state;
-    const plan = views.get(checkedName(name).toLowerCase());
-    if (plan) return new DataFrame(this.#state, operations.alias(plan, name));
-    throw new TidemarkError(
-      'TABLE_OR_VIEW_NOT_FOUND',
-      `There is no table \`${name}\`.${didYouMean(name, views.keys())} Tables come from createOrReplaceTempView and from memory sinks.`,
-    );
+    return new DataFrame(this.#state, operations.alias(viewOf(this.#state, checkedName(name)), name));
+  }
+
+  /**
+   * A SELECT over temporary views and quoted paths. An object gives the values of `:name`, and an array those of `?`.
+   *
+   * @example
+   * session.sql('SELECT shop, sum(amount) FROM orders WHERE amount > :least GROUP BY shop', { least: 10 })
+   */
+  sql(text: string, parameters?: SqlParameters): DataFrame {
+    return new DataFrame(this.#state, planQuery(parseQuery(text, parametersOf(parameters)), catalogOf(this.#state)));
+  }
+
+  /** Checks a whole script, then starts a query for each CREATE SINK and each SELECT on a stream, and resolves to those. */
+  async runScript(text: string, options: ScriptOptions = {}): Promise<StreamingQuery[]> {
+    return startScript(this.#state, await planScript(this.#state, text, options), options);
+  }
+
+  /** @internal */
+  static stateOf(session: Session): SessionState {
+    return session.#state;
   }
 
   /** Stops the session's queries and threads. It resolves even if a query has failed. */

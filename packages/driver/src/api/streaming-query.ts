@@ -67,8 +67,15 @@ export class StreamingQuery {
     return hasEnded;
   }
 
-  /** Lets a batch that has reached its sink commit, and gives up one that has not. It resolves even if the query has failed. */
-  async stop(): Promise<void> {
+  /**
+   * Lets a batch that has reached its sink commit, and gives up one that has not. It resolves even if the query has failed.
+   * With `drain`, it first takes the input that is there and emits every open window, and rejects if that fails.
+   */
+  async stop({ drain = false }: { readonly drain?: boolean } = {}): Promise<void> {
+    if (drain) {
+      this.#run.requestDrain();
+      return void (isCallbackOf(this.runId) || (await this.awaitTermination()));
+    }
     this.#run.requestStop();
     if (!isCallbackOf(this.runId)) await this.#run.ended;
   }

@@ -39,6 +39,8 @@ export interface PlanRecord {
   readonly batchId: number;
   readonly lateMs: number;
   readonly evictMs: number;
+  /** Whether the batch closes every window. Its commit then moves the watermark to the end of the last. */
+  readonly drains?: boolean;
   /** By source. Null for one that has nothing new. */
   readonly ranges: readonly unknown[];
 }

@@ -24,7 +24,17 @@ export interface StageTotals {
   partitions: readonly Finished[];
 }
 
+/** What one task has added to a batch that is still running. */
+export interface Advance {
+  readonly rows: number;
+  readonly malformedRows: number;
+  readonly lateRows: number;
+  /** Of all the input, where its size is known. */
+  readonly share: number;
+}
+
 export interface BatchHooks {
+  onAdvance?(advance: Advance): void;
   /** The codes of the warnings given so far. A run adds to it. */
   readonly warned: Set<string>;
   warn(warning: Warning): void;
@@ -136,6 +146,7 @@ export class BatchRun {
   private async accept(stage: number, work: Work, first: MapResult): Promise<MapResult> {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
     let result = first;
+    let read = { rows: 0, share: 0 };
     if ('split' in work.input) {
       const { index } = feeds[work.feed];
       const scan = this.scans[index];
@@ -145,6 +156,7 @@ export class BatchRun {
       scan.rows += result.inputRows;
       scan.malformedRows += result.malformedRows;
       scan.reports.push(result.report);
+      read = { rows: result.inputRows, share: this.inputs[index]?.source.shareOf?.(work.input.split) ?? 0 };
     }
     for (const warning of result.warnings) {
       if (!this.hooks.warned.has(warning.code)) this.hooks.warn(warning);
@@ -153,6 +165,7 @@ export class BatchRun {
     if (result.failure) throw fromPlainError(result.failure);
     this.stages[stage].rows += result.outputRows;
     this.stages[stage].lateRows += result.lateRows;
+    this.hooks.onAdvance?.({ ...read, malformedRows: result.malformedRows, lateRows: result.lateRows });
     for (const [watermark, stats] of result.eventTimes) this.eventTimes[watermark].push(stats);
     if (operator.kind === 'output') this.parts.push(result.part);
     return result;

@@ -1,4 +1,5 @@
 import { type Demand, parseSize } from '@tidemark/connectors';
+import { farTimeWarning } from '@tidemark/functions';
 import type { RunValues } from '@tidemark/planner';
 import type { PlanRecord } from '../checkpoint/records.ts';
 import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
@@ -13,6 +14,7 @@ import { advancedStreams, totalOf, nextWatermarks, type WatermarkRules } from '.
 export interface NextBatch {
   readonly record: PlanRecord;
   readonly hasInput: boolean;
+  readonly isReplay?: boolean;
   /** Whether more input may be waiting already. */
   readonly hasMore: boolean;
   readonly stopwatch: Stopwatch;
@@ -66,8 +68,9 @@ export class MicroBatches {
     const { settings, mode } = this.definition;
     return (
       settings.noDataBatches &&
-      mode !== 'complete' &&
-      this.stateful.length > 0 &&
+      this.stateful.some(
+        ({ operator: { kind } }) => kind === 'deduplicate' || (kind === 'aggregate' && mode !== 'complete'),
+      ) &&
       nextWatermarks(standing, this.rules).evictMs > standing.evictMs
     );
   }
@@ -84,6 +87,7 @@ export class MicroBatches {
     if (unfinished)
       return {
         record: unfinished,
+        isReplay: true,
         hasInput: unfinished.ranges.some((range) => range !== null),
         hasMore: true,
         stopwatch,
@@ -101,10 +105,26 @@ export class MicroBatches {
     return { record, hasInput, hasMore: offers.some((offer) => offer?.hasMore), stopwatch };
   }
 
+  /** A batch with no input that closes every window, unless the query has none to close. Nothing may be unfinished. */
+  draining(): NextBatch | undefined {
+    const { checkpoint, sources } = this.resources;
+    const closes = this.stateful.some(({ operator }) => operator.kind === 'aggregate' && operator.evicts);
+    if (!closes && !this.definition.schedule.emitsOnce) return undefined;
+    const { standing } = checkpoint;
+    const record: PlanRecord = {
+      kind: 'plan',
+      batchId: standing.batchId + 1,
+      ...nextWatermarks(standing, this.rules),
+      drains: true,
+      ranges: sources.map(() => null),
+    };
+    return { record, hasInput: false, hasMore: false, stopwatch: new Stopwatch() };
+  }
+
   async run({ record, hasInput, stopwatch }: NextBatch): Promise<StreamingQueryProgress> {
     const { checkpoint, sources, job, plan } = this.resources;
-    const { sink, name } = this.definition;
-    const { batchId, lateMs, evictMs, ranges } = record;
+    const { sink, name, schedule } = this.definition;
+    const { batchId, lateMs, evictMs, drains, ranges } = record;
     const latestOffset = stopwatch.lap();
     if (record !== checkpoint.unfinished) await checkpoint.plan(record);
     const walCommit = stopwatch.lap();
@@ -116,15 +136,24 @@ export class MicroBatches {
       return ranges[i] === null ? undefined : { source: sources[i].source, range: ranges[i] };
     });
     const getBatch = stopwatch.lap();
-    const run = await new BatchRun(job, { batchId, lateMs, evictMs }, inputs, this.hooks).run();
+    const run = await new BatchRun(
+      job,
+      { batchId, lateMs, evictMs, drains, isSilent: schedule.emitsOnce && !drains },
+      inputs,
+      this.hooks,
+    ).run();
     await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, run.parts)));
     const addBatch = stopwatch.lap();
 
     const totals = sources.map(({ scans }) => run.scans[scans[0]]);
+    const drainedUpToMs = run.stages.flatMap(({ partitions }) =>
+      partitions.map(({ state }) => state?.drainedUpToMs ?? evictMs),
+    );
+    const closedUpToMs = Math.max(evictMs, ...drainedUpToMs);
     await checkpoint.commit({
       kind: 'commit',
       batchId,
-      evictMs,
+      evictMs: closedUpToMs,
       streamsMs: advancedStreams(checkpoint.standing, run.eventTimes.map(totalOf), this.rules),
       versions: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ state }) => state?.version ?? 0)),
       ranges: sources.map(({ source }, i) =>
@@ -134,6 +163,8 @@ export class MicroBatches {
     for (const { source } of sources) source.committed?.();
     const commitOffsets = stopwatch.lap();
 
+    const eventTimes = totalOf(run.eventTimes.flat());
+    this.checkEventTime(eventTimes?.maxMs ?? 0);
     const { totalMs, startedAtMs } = stopwatch;
     const rates = (rows: number): ReturnType<typeof ratesOf> =>
       ratesOf(rows, startedAtMs - (this.lastStartMs ?? startedAtMs), totalMs);
@@ -155,7 +186,7 @@ export class MicroBatches {
         triggerExecution: Math.round(totalMs),
         walCommit,
       },
-      eventTime: this.rules.delaysMs.length > 0 ? eventTimeProgress(totalOf(run.eventTimes.flat()), evictMs) : {},
+      eventTime: this.rules.delaysMs.length > 0 ? eventTimeProgress(eventTimes, closedUpToMs) : {},
       stateOperators: this.stateful.map((stateful) => operatorProgress(stateful, run.stages[stateful.stage])),
       sources: sources.map(({ provider, source }, i) => {
         const { committed, latest, metrics } = source.offsets();
@@ -172,6 +203,13 @@ export class MicroBatches {
     if (hasInput) this.lastStartMs = startedAtMs;
     this.checkMemory(progress);
     return progress;
+  }
+
+  private checkEventTime(latestMs: number): void {
+    const warning = farTimeWarning(latestMs);
+    if (!warning || this.hooks.warned.has(warning.code)) return;
+    this.hooks.warned.add(warning.code);
+    this.hooks.warn(warning);
   }
 
   private checkMemory({ stateOperators }: StreamingQueryProgress): void {

@@ -91,6 +91,12 @@ export function eventTimeProgress(
   return { avg: isoTime(avgMs), max: isoTime(stats.maxMs), min: isoTime(stats.minMs), watermark };
 }
 
+function operatorName(operator: StatefulStage['operator']): string {
+  if (operator.kind === 'gather') return 'globalLimit';
+  if (operator.kind === 'deduplicate') return operator.keepMs ? 'dedupeWithinWatermark' : 'dedupe';
+  return operator.time.kind === 'session' ? 'sessionWindowStateStoreSaveExec' : 'stateStoreSave';
+}
+
 export function operatorProgress(
   { operator }: StatefulStage,
   { partitions, lateRows }: StageTotals,
@@ -98,7 +104,7 @@ export function operatorProgress(
   const total = (metric: keyof StateMetrics): number =>
     Math.round(partitions.reduce((sum, { state }) => sum + (state?.[metric] ?? 0), 0));
   return {
-    operatorName: operator.time.kind === 'session' ? 'sessionWindowStateStoreSaveExec' : 'stateStoreSave',
+    operatorName: operatorName(operator),
     numRowsTotal: total('totalRows'),
     numRowsUpdated: total('updatedRows'),
     allUpdatesTimeMs: total('updateMs'),

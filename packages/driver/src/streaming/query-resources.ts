@@ -3,10 +3,12 @@ import type { Source, SourceContext, SourceProvider } from '@tidemark/connectors
 import { optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
 import { Checkpoint } from '../checkpoint/checkpoint.ts';
 import { CheckpointDirectory } from '../checkpoint/directory.ts';
+import { keepInferences } from '../checkpoint/inferences.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Job } from '../engine/job.ts';
 import { providerOf } from '../engine/relations.ts';
 import { FIRST_CONTACT_MS, retryFor } from '../engine/retry.ts';
+import { loadTables } from '../engine/run-action.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { restoreState, statefulStages } from './stored-state.ts';
 
@@ -69,10 +71,13 @@ export async function openQuery(
     );
     closers.push(() => checkpoint.close());
 
+    for (const warning of await keepInferences(directory, providers)) context.warn(warning);
+
     const state = { directory: directory.stateDirectory, durable: directory.durable };
     const job = new Job(pool, {
       plan,
       readers: providers.map(({ reader }) => reader),
+      tables: await loadTables(plan, { pool, settings, warn: context.warn }),
       writer: sink.writer,
       committer: sink.committer,
       queryId: checkpoint.id,

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { TidemarkError, type Warning } from '@tidemark/base';
 import { explain } from '@tidemark/planner';
+import type { BatchHooks } from '../engine/batch-run.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Alarm } from './alarm.ts';
 import { CatchUp } from './catch-up.ts';
 import type { Listeners } from './events.ts';
-import { MicroBatches } from './micro-batches.ts';
+import { MicroBatches, type NextBatch } from './micro-batches.ts';
 import { isoTime, type StreamingQueryProgress } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { openQuery, type QueryResources } from './query-resources.ts';
@@ -41,6 +42,7 @@ export class QueryRun {
   ended: Promise<void> = Promise.resolve();
   explain: () => string = () => '';
   private isStopping = false;
+  private isDraining = false;
   private watchers = 0;
   private readonly alarm = new Alarm();
   private readonly catchUp = new CatchUp();
@@ -49,6 +51,7 @@ export class QueryRun {
   constructor(
     readonly definition: QueryDefinition,
     private readonly listeners: Listeners,
+    private readonly onAdvance: BatchHooks['onAdvance'],
   ) {}
 
   /** Resolves once the state is restored, and leaves the loop running. */
@@ -73,6 +76,7 @@ export class QueryRun {
       warned: new Set(),
       warn,
       checkStopped,
+      onAdvance: this.onAdvance,
       retry,
     });
     this.id = resources.checkpoint.id;
@@ -92,6 +96,12 @@ export class QueryRun {
   requestStop(): void {
     this.isStopping = true;
     this.definition.sink.interrupt?.();
+    this.alarm.ring();
+  }
+
+  /** The query takes what input there is, closes every window, and ends. */
+  requestDrain(): void {
+    this.isDraining = true;
     this.alarm.ring();
   }
 
@@ -140,6 +150,7 @@ export class QueryRun {
     const { schedule } = this.definition;
     let lastIdleEventMs = -Infinity;
     while (!this.isStopping) {
+      if (this.isDraining) return this.catchUpAndDrain(batches);
       const startMs = Date.now();
       this.alarm.reset();
       // Input that ends during the search may still have a last record to give.
@@ -149,34 +160,50 @@ export class QueryRun {
         thorough: this.catchUp.beginSearch(),
       });
       if (this.isStopping) return;
+      const hasEnded = !batch?.hasInput && !batch?.isReplay && hadReadAll && batches.hasReadAll;
+      // A drain does all that a last no-data batch would.
+      if (hasEnded && schedule.drains) return this.runBatch(batches, batches.draining() ?? batch);
       if (batch) {
-        const message = batch.hasInput ? 'Processing new data' : 'No new data but cleaning up state';
-        this.status = { message, isDataAvailable: batch.hasInput, isTriggerActive: true };
-        this.report(await batches.run(batch));
+        await this.runBatch(batches, batch);
         lastIdleEventMs = -Infinity;
       } else if (schedule.ends === 'never' && startMs - lastIdleEventMs >= IDLE_EVENT_MS) {
         lastIdleEventMs = startMs;
         this.listeners.emit('idle', { ...this.identity, timestamp: isoTime(startMs) });
       }
-      if (batch ? schedule.ends === 'afterOneBatch' : hadReadAll && batches.hasReadAll) return;
+      if (batch ? schedule.ends === 'afterOneBatch' : hasEnded)
+        return this.runBatch(batches, schedule.drains ? batches.draining() : undefined);
       this.status = resting(schedule.intervalMs > 0 ? 'Waiting for next trigger' : 'Waiting for data to arrive');
       this.catchUp.endSearch({ hasMore: batch?.hasMore ?? false, owesNoDataBatch: batches.owesNoDataBatch });
-      if (schedule.intervalMs > 0) await this.sleepUntil(nextTriggerMs(startMs, schedule));
+      if (schedule.intervalMs > 0) await this.sleepUntil(nextTriggerMs(startMs, schedule), () => this.isDraining);
       else if (!batch && !batches.hasReadAll) await this.alarm.sleep(IDLE_EVENT_MS);
     }
   }
 
-  /** Only a stop cuts this short. If the clock is set back, it does not grow longer. */
-  private async sleepUntil(epochMs: number): Promise<void> {
+  /** A second search finds what a replay or an old listing kept back. More could go on for ever. */
+  private async catchUpAndDrain(batches: MicroBatches): Promise<void> {
+    for (let searches = 0, hasMore = true; searches < 2 && hasMore; searches++) {
+      const batch = await batches.next({ unlimited: true, thorough: true });
+      if (batch?.hasInput || batch?.isReplay) await this.runBatch(batches, batch);
+      hasMore = batch?.hasMore ?? false;
+    }
+    await this.runBatch(batches, batches.draining());
+  }
+
+  /** New input does not cut this short, and a stop does. If the clock is set back, it does not grow longer. */
+  private async sleepUntil(epochMs: number, isCutShort = (): boolean => false): Promise<void> {
     const longestMs = epochMs - Date.now();
     const isAhead = (): boolean => Date.now() < epochMs && epochMs - Date.now() <= longestMs;
-    while (!this.isStopping && isAhead()) {
+    while (!this.isStopping && !isCutShort() && isAhead()) {
       this.alarm.reset();
       await this.alarm.sleep(epochMs - Date.now());
     }
   }
 
-  private report(progress: StreamingQueryProgress): void {
+  private async runBatch(batches: MicroBatches, batch: NextBatch | undefined): Promise<void> {
+    if (!batch) return;
+    const message = batch.hasInput ? 'Processing new data' : 'No new data but cleaning up state';
+    this.status = { message, isDataAvailable: batch.hasInput, isTriggerActive: true };
+    const progress = await batches.run(batch);
     if (this.recentProgress.push(progress) > RECENT_PROGRESS) this.recentProgress.shift();
     this.listeners.emit('progress', progress);
   }

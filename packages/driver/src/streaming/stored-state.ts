@@ -1,7 +1,7 @@
 // Brings a checkpoint's state into the executors at the start of a run.
 import fs from 'node:fs';
 import type { JobSpec } from '@tidemark/executor';
-import type { AggregateOperator, PhysicalPlan } from '@tidemark/planner';
+import type { Operator, PhysicalPlan, StateIdentity } from '@tidemark/planner';
 import type { Checkpoint } from '../checkpoint/checkpoint.ts';
 import type { Standing } from '../checkpoint/records.ts';
 import { Job } from '../engine/job.ts';
@@ -9,15 +9,15 @@ import { Job } from '../engine/job.ts';
 export interface StatefulStage {
   readonly stage: number;
   readonly partitions: number;
-  readonly operator: AggregateOperator;
-  readonly state: NonNullable<AggregateOperator['state']>;
+  readonly operator: Operator;
+  readonly state: StateIdentity;
 }
 
 /** In the order of their operator ids. */
 export function statefulStages({ stages }: PhysicalPlan): StatefulStage[] {
   return stages
     .flatMap(({ operator, partitions }, stage) =>
-      operator.kind === 'aggregate' && operator.state ? [{ stage, partitions, operator, state: operator.state }] : [],
+      operator.kind !== 'output' && operator.state ? [{ stage, partitions, operator, state: operator.state }] : [],
     )
     .sort((a, b) => a.state.operatorId - b.state.operatorId);
 }

@@ -9,9 +9,17 @@ import {
   structVector,
   type Vector,
 } from '@tidemark/columnar';
-import { type AggregateBinding, firstOpenStart, paneStarts, shifted, type WindowGrid } from '@tidemark/functions';
+import {
+  type AggregateBinding,
+  firstOpenStart,
+  paneStarts,
+  shifted,
+  type UserAggregate,
+  type WindowGrid,
+} from '@tidemark/functions';
 import { type AggregateOperator, bindAggregate } from '@tidemark/planner';
 import { instantsOf } from '../event-times.ts';
+import type { UserFunctions } from '../user-functions.ts';
 import { Accumulators } from './accumulators.ts';
 import { GroupTable } from './group-table.ts';
 import { KeyIndex } from './key-index.ts';
@@ -32,10 +40,15 @@ export class Aggregation {
   readonly slidingGrid: WindowGrid | undefined;
   private readonly bindings: readonly AggregateBinding[];
 
-  constructor(readonly operator: AggregateOperator) {
+  constructor(
+    readonly operator: AggregateOperator,
+    userFunctions: UserFunctions,
+  ) {
     const { time } = operator;
     this.slidingGrid = time.kind === 'window' && time.grid.slide < time.grid.length ? time.grid : undefined;
-    this.bindings = operator.aggregates.map(({ call }) => bindAggregate(call));
+    this.bindings = operator.aggregates.map(({ call }) =>
+      bindAggregate(call, call.udf && (userFunctions(call.udf) as UserAggregate)),
+    );
   }
 
   /** All panes and windows of one key must meet in one partition. */

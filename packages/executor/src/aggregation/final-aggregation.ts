@@ -1,17 +1,17 @@
-import type { RecordBatch } from '@tidemark/columnar';
+import { NO_INTS, type RecordBatch } from '@tidemark/columnar';
 import type { StateStore } from '@tidemark/state-store';
-import type { Reducer } from '../operator.ts';
+import type { StatefulReducer } from '../operator.ts';
 import type { Addressed, BatchInfo, Finished, Parcel } from '../protocol.ts';
 import type { Aggregation } from './aggregation.ts';
 import { forEachVector } from './group-table.ts';
-import { Journal } from './journal.ts';
+import { Journal } from '../journal.ts';
 import { OpenGroups } from './open-groups.ts';
 
 /** The half of an aggregation after the exchange, for one partition: merges into state, closes, commits and emits. */
-export class FinalAggregation implements Reducer {
+export class FinalAggregation implements StatefulReducer {
   private readonly groups: OpenGroups;
   private readonly journal: Journal | undefined;
-  private emitted: Int32Array = new Int32Array(0);
+  private emitted = NO_INTS;
   private rowsToEmit = 0;
   private updateMs = 0;
 
@@ -41,17 +41,20 @@ export class FinalAggregation implements Reducer {
 
   finish(batch: BatchInfo): Finished {
     const { mode, evicts } = this.aggregation.operator;
-    const { lateMs, evictMs } = evicts ? batch : { lateMs: -Infinity, evictMs: -Infinity };
+    const { lateMs, evictMs: watermarkMs } = evicts ? batch : { lateMs: -Infinity, evictMs: -Infinity };
     const startedMs = performance.now();
     const updated = this.groups.endInput(lateMs);
     const { table } = this.groups;
     const updatedMs = performance.now();
+    const drainedUpToMs = evicts && batch.drains ? table.lifetimes.latestEndMs() : undefined;
+    const evictMs = Math.max(watermarkMs, drainedUpToMs ?? -Infinity);
     const closed = table.lifetimes.closeUpTo(evictMs);
     const closedMs = performance.now();
     this.journal?.commit(lateMs, evictMs, closed.length);
 
     const state = this.journal && {
       version: this.journal.store.version,
+      drainedUpToMs,
       totalRows: table.lifetimes.alive,
       updatedRows: updated.length,
       removedRows: closed.length,
@@ -62,7 +65,13 @@ export class FinalAggregation implements Reducer {
       storedBytes: this.journal.store.chainBytes,
     };
     this.updateMs = 0;
-    this.emitted = mode === 'append' ? closed : mode === 'update' ? updated : table.lifetimes.living();
+    this.emitted = batch.isSilent
+      ? NO_INTS
+      : mode === 'append'
+        ? closed
+        : mode === 'update'
+          ? updated
+          : table.lifetimes.living();
     this.rowsToEmit = this.emitted.length;
     if (this.rowsToEmit === 0) this.groups.compact();
     return { rows: this.rowsToEmit, state };

@@ -1,6 +1,8 @@
-import { type Int64Vector, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
+import { getNumber, type Int64Vector, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
 
 const BLOCK_GROUPS = 256;
+/** No watermark gets this far. The marks for dead groups and for those with no end lie past it. */
+const NEVER_MS = 9e15;
 
 /**
  * Which groups are alive, and the time at which each ends.
@@ -45,6 +47,16 @@ export class Lifetimes {
     this.alive -= scan(true, closed);
     this.closedUpToMs = Math.max(this.closedUpToMs, watermarkMs);
     return closed;
+  }
+
+  /** The least watermark that closes every group that ever closes. */
+  latestEndMs(): number {
+    let latest = -Infinity;
+    for (let group = 0; group < this.size; group++) {
+      const endMs = Math.ceil(getNumber(this.ends, group) / 1000);
+      if (endMs < NEVER_MS) latest = Math.max(latest, endMs);
+    }
+    return latest;
   }
 
   living(): Int32Array {

@@ -1,6 +1,7 @@
 import { encodeKeys, type RecordBatch, slicesOf, toScratch, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
 import { windowsPerRow } from '@tidemark/functions';
 import { Content, openParcel, Outbox, parcelOf } from '../exchange.ts';
+import type { Replayable } from '../journal.ts';
 import type { Addressed, Parcel } from '../protocol.ts';
 import type { Aggregation } from './aggregation.ts';
 import { expandPanes } from './expand-panes.ts';
@@ -12,7 +13,7 @@ const SNAPSHOT_PARCEL_GROUPS = 1 << 16;
 const MIN_COMPACTED_BYTES = 1 << 20;
 
 /** One partition's state in memory. The same parcels in the same order always give the same state, which is how it is restored. */
-export class OpenGroups {
+export class OpenGroups implements Replayable {
   table: GroupTable;
   /** This batch's panes, for sliding windows. Each is expanded to its windows once, however many splits added to it. */
   private panes: GroupTable | undefined;
@@ -25,7 +26,6 @@ export class OpenGroups {
     this.touched = new TouchedGroups(this.table.region, this.table.lifetimes);
   }
 
-  /** A guess at the size of a snapshot. */
   get livingBytes(): number {
     const { alive, size } = this.table.lifetimes;
     return size === 0 ? 0 : (this.table.region.bytes * alive) / size;

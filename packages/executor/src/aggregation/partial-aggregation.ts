@@ -1,5 +1,5 @@
-import { MIN_INT64, newInts, rowsWhere, runKernel, wordsOf, type RecordBatch, takeBatch } from '@tidemark/columnar';
-import { instantsOf } from '../event-times.ts';
+import { MIN_INT64, rowsWhere, type RecordBatch, takeBatch } from '@tidemark/columnar';
+import { instantsOf, rowsFrom } from '../event-times.ts';
 import { Content, Outbox } from '../exchange.ts';
 import type { Sender, Sent } from '../operator.ts';
 import type { Addressed } from '../protocol.ts';
@@ -68,15 +68,10 @@ export class PartialAggregation implements Sender {
     const times = instantsOf(batch.columns[0]);
     const dropsNulls = time.kind !== 'plain' && times.nulls !== null;
     if (this.firstTimely === undefined && !dropsNulls) return batch;
-    const least = this.firstTimely ?? MIN_INT64;
-    const rows = newInts(batch.length);
-    const count = runKernel(
-      'rowsFrom',
-      [times.values, times.nulls, batch.length, ...wordsOf(least), !dropsNulls],
-      [rows],
-    );
+    const rows = rowsFrom(times, this.firstTimely ?? MIN_INT64, !dropsNulls);
+    const count = rows.length;
     if (count === batch.length) return batch;
     this.lateRows += batch.length - count - (dropsNulls && times.nulls ? rowsWhere(times.nulls, 1).length : 0);
-    return takeBatch(batch, rows.subarray(0, count));
+    return takeBatch(batch, rows);
   }
 }

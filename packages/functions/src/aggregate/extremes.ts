@@ -61,6 +61,30 @@ function bindExtreme(call: Call, sign: 1 | -1): AggregateBinding {
   return { returns: type, accumulator };
 }
 
+function bindByRank(call: Call, sign: 1 | -1): AggregateBinding {
+  const [type, rankType] = call.types;
+  if (!isOrderable(rankType)) throw mismatch(call, 'a value, and a rank that has an order');
+  const accumulator = (region: Region): Accumulator =>
+    new PickAccumulator(region, {
+      type: structOf([
+        { name: 'rank', type: rankType },
+        { name: 'value', type },
+      ]),
+      // As in Spark, the later row wins a tie.
+      wins: (order) => sign * order >= 0,
+      candidates: ([values, ranks]) => structVector(values.length, [ranks, values], ranks.nulls),
+    });
+  return { returns: type, accumulator };
+}
+
+export const maxBy = aggregate('max_by(col, ord)', 'The value in the row where `ord` is greatest.', (call) =>
+  bindByRank(call, 1),
+);
+
+export const minBy = aggregate('min_by(col, ord)', 'The value in the row where `ord` is least.', (call) =>
+  bindByRank(call, -1),
+);
+
 export const max = aggregate('max(col)', 'The greatest value.', (call) => bindExtreme(call, 1));
 
 export const min = aggregate('min(col)', 'The least value.', (call) => bindExtreme(call, -1));

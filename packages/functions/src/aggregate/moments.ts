@@ -1,4 +1,5 @@
 import {
+  arrayOf,
   DOUBLE,
   type Float64Vector,
   float64Vector,
@@ -14,6 +15,7 @@ import {
 } from '@tidemark/columnar';
 import { aggregate, type AggregateFunction } from '../definition.ts';
 import type { Accumulator } from './accumulator.ts';
+import { rowAggregate } from './row-accumulator.ts';
 
 /** Null where the statistic is not defined. */
 type Statistic = (count: number, squares: number) => number | null;
@@ -106,4 +108,49 @@ export const stddevSamp = spread(
 
 export const stddevPop = spread('stddev_pop', 'The standard deviation of a population.', (count, squares) =>
   count > 0 ? Math.sqrt(squares / count) : null,
+);
+
+/** The count, the mean, and the sums of the second to fourth powers of the distances from it. */
+type Moments = readonly [count: number, mean: number, second: number, third: number, fourth: number];
+
+/** Pébay's formulas for joining the central moments of two samples. */
+function joinMoments([n, mean, a2, a3, a4]: Moments, [m, otherMean, b2, b3, b4]: Moments): Moments {
+  const distance = otherMean - mean;
+  const step = distance / (n + m);
+  return [
+    n + m,
+    mean + step * m,
+    a2 + b2 + distance * step * n * m,
+    a3 + b3 + distance * step ** 2 * n * m * (n - m) + 3 * step * (n * b2 - m * a2),
+    a4 +
+      b4 +
+      distance * step ** 3 * n * m * (n * n - n * m + m * m) +
+      6 * step ** 2 * (n * n * b2 + m * m * a2) +
+      4 * step * (n * b3 - m * a3),
+  ];
+}
+
+function shape(name: string, summary: string, statistic: (moments: Moments) => number): AggregateFunction {
+  return aggregate(`${name}(col)`, summary, () =>
+    rowAggregate<Moments>({
+      takes: [DOUBLE],
+      returns: DOUBLE,
+      stateType: arrayOf(DOUBLE),
+      lift: (value: number) => [1, value, 0, 0, 0],
+      merge: joinMoments,
+      finish: (moments) => (moments[2] === 0 ? null : statistic(moments)),
+    }),
+  );
+}
+
+export const skewness = shape(
+  'skewness',
+  'How lopsided the values are.',
+  ([count, , second, third]) => (Math.sqrt(count) * third) / Math.sqrt(second ** 3),
+);
+
+export const kurtosis = shape(
+  'kurtosis',
+  "How heavy the tails are, less a normal distribution's 3.",
+  ([count, , second, , fourth]) => (count * fourth) / second ** 2 - 3,
 );

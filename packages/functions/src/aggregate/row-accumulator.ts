@@ -1,22 +1,37 @@
 import { type DataType, type Region, type Value, valueReader, type Vector, vectorOf } from '@tidemark/columnar';
+import type { AggregateBinding } from '../definition.ts';
 import type { Accumulator } from './accumulator.ts';
 
-/** An aggregate in plain values. Rows with a null argument are left out, and a group with no row gives null. */
-export interface RowAggregate<State extends Value> {
-  readonly types: readonly DataType[];
-  readonly stateType: DataType;
+/** An aggregate in plain values. `add` and `merge` may change their first argument, and return it. */
+export interface RowAggregate<State> {
+  readonly takes: readonly DataType[];
   readonly returns: DataType;
+  /** How a state is stored in checkpoints. One that is no `Value` needs `store` and `load`. */
+  readonly stateType: DataType;
+  store?(state: State): Value;
+  load?(stored: never): State;
+  /** Without it, rows with a null argument are left out. */
+  readonly seesNulls?: boolean;
   /** The state of a group that holds just this row. */
   lift(...values: never[]): State;
+  /** A shortcut for merging with a lifted row. */
+  add?(state: State, ...values: never[]): State;
   merge(a: State, b: State): State;
   finish(state: State): Value;
+  /** The result for a group with no row, if that is not null. */
+  empty?(): Value;
 }
 
 /** A guess: JavaScript's heap does not tell. */
 const BYTES_PER_STATE = 96;
 
-export class RowAccumulator<State extends Value> implements Accumulator {
-  private readonly states: (State | null)[] = [];
+export function rowAggregate<State>(definition: RowAggregate<State>): AggregateBinding {
+  const { takes, returns } = definition;
+  return { takes, returns, accumulator: (region) => new RowAccumulator(region, definition) };
+}
+
+export class RowAccumulator<State> implements Accumulator {
+  private readonly states: (State | undefined)[] = [];
 
   constructor(
     private readonly region: Region,
@@ -25,40 +40,52 @@ export class RowAccumulator<State extends Value> implements Accumulator {
 
   reserve(groupCount: number): void {
     this.region.bytes += (groupCount - this.states.length) * BYTES_PER_STATE;
-    while (this.states.length < groupCount) this.states.push(null);
+    while (this.states.length < groupCount) this.states.push(undefined);
   }
 
   update(groups: Int32Array, args: readonly Vector[]): void {
-    const readers = this.definition.types.map((type, i) => valueReader(args[i], type));
+    const { takes, seesNulls, lift, add } = this.definition;
+    const readers = takes.map((type, i) => valueReader(args[i], type));
     groups.forEach((group, row) => {
       const values = readers.map((read) => read(row));
-      if (!values.includes(null)) this.add(group, this.definition.lift(...(values as never[])));
+      if (!seesNulls && values.includes(null)) return;
+      const state = this.states[group];
+      if (add && state !== undefined) this.states[group] = add(state, ...(values as never[]));
+      else this.absorb(group, lift(...(values as never[])));
     });
   }
 
   merge(groups: Int32Array, state: Vector): void {
-    const read = valueReader(state, this.definition.stateType);
-    groups.forEach((group, row) => this.add(group, read(row) as State | null));
+    const { stateType, load } = this.definition;
+    const read = valueReader(state, stateType);
+    groups.forEach((group, row) => {
+      const stored = read(row);
+      if (stored !== null) this.absorb(group, load ? load(stored as never) : (stored as State));
+    });
   }
 
   state(groups: Int32Array): Vector {
+    const { stateType, store = (state: State): Value => state as Value } = this.definition;
     return vectorOf(
-      this.definition.stateType,
-      Array.from(groups, (group) => this.states[group]),
+      stateType,
+      this.statesOf(groups).map((state) => (state === undefined ? null : store(state))),
     );
   }
 
   evaluate(groups: Int32Array): Vector {
-    const states = Array.from(groups, (group) => this.states[group]);
+    const { returns, finish, empty = (): Value => null } = this.definition;
     return vectorOf(
-      this.definition.returns,
-      states.map((state) => (state === null ? null : this.definition.finish(state))),
+      returns,
+      this.statesOf(groups).map((state) => (state === undefined ? empty() : finish(state))),
     );
   }
 
-  private add(group: number, state: State | null): void {
+  private statesOf(groups: Int32Array): (State | undefined)[] {
+    return Array.from(groups, (group) => this.states[group]);
+  }
+
+  private absorb(group: number, state: State): void {
     const current = this.states[group];
-    this.states[group] =
-      current === null || state === null ? (current ?? state) : this.definition.merge(current, state);
+    this.states[group] = current === undefined ? state : this.definition.merge(current, state);
   }
 }

@@ -115,7 +115,7 @@ function bindDecimalTotal(
   const widest = decimalOf(MAX_PRECISION, type.scale);
   const accumulator = (region: Region): Accumulator =>
     new RowAccumulator<DecimalTotal>(region, {
-      types: [type],
+      takes: [type],
       stateType: structOf([
         { name: 'sum', type: widest },
         { name: 'count', type: BIGINT },

@@ -129,3 +129,21 @@ export const isnull = scalar('isnull(col)', 'Whether the value is null.', () => 
 export const isnotnull = scalar('isnotnull(col)', 'Whether the value is not null.', () => bindNullTest(0), {
   display: ([value]) => `(${value} IS NOT NULL)`,
 });
+
+function bindOutermost(call: Call, sign: 1 | -1): Binding {
+  const returns = commonTypeOf(call);
+  if (!isOrderable(returns)) throw mismatch(call, 'values that have an order');
+  const row = (...values: Value[]): Value =>
+    values.reduce((best, value) =>
+      value !== null && (best === null || sign * compareValues(value, best) > 0) ? value : best,
+    );
+  return { takes: call.types.map(() => returns), returns, seesNulls: true, row };
+}
+
+export const greatest = scalar('greatest(col1, col2, ...cols)', 'The greatest value that is not null.', (call) =>
+  bindOutermost(call, 1),
+);
+
+export const least = scalar('least(col1, col2, ...cols)', 'The least value that is not null.', (call) =>
+  bindOutermost(call, -1),
+);

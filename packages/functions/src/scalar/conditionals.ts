@@ -17,6 +17,7 @@ import {
   take,
   takeInts,
   usedNulls,
+  type Value,
   type Vector,
 } from '@tidemark/columnar';
 import { bindCast } from '../cast/cast.ts';
@@ -174,4 +175,14 @@ export const coalesce = scalar(
     return { takes: call.types.map(() => returns), returns, lazy };
   },
   { aliases: ['nvl', 'ifnull'] },
+);
+
+export const nvl2 = scalar(
+  'nvl2(col1, col2, col3)',
+  'The second value if the first is not null, else the third.',
+  (call) => {
+    const returns = commonTypeOf(call, call.types.slice(1));
+    const row = (test: Value, present: Value, absent: Value): Value => (test === null ? absent : present);
+    return { takes: [call.types[0], returns, returns], returns, seesNulls: true, row };
+  },
 );

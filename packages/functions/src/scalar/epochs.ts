@@ -1,12 +1,31 @@
+import type { Warning } from '@tidemark/base';
 import { BIGINT, DOUBLE, floorDiv, isFloating, isIntegral, rescale, TIMESTAMP, type Value } from '@tidemark/columnar';
 import { numericType } from '../coercion.ts';
 import { type Binding, type Call, mismatch, scalar } from '../definition.ts';
 import { fitInteger } from './number-arithmetic.ts';
 
+const MS_PER_YEAR = 365.2425 * 86_400_000;
+const FAR_YEARS = 2000;
+
+export function farTimeWarning(epochMs: number): Warning | undefined {
+  if (!(Math.abs(epochMs) > FAR_YEARS * MS_PER_YEAR)) return undefined;
+  const remedy =
+    'Check its epoch unit: timestamp_millis, timestamp_micros and the option epochUnit read finer ones than seconds.';
+  return {
+    code: 'EVENT_TIME_FAR_AWAY',
+    message: `A time lies in about the year ${1970 + Math.round(epochMs / MS_PER_YEAR)}. ${remedy}`,
+  };
+}
+
 function fromEpoch(call: Call, microsPerUnit: number): Binding {
   const [type] = call.types;
   if (!isIntegral(type) && type.kind !== 'void') throw mismatch(call, 'an integer');
-  const row = (units: bigint): Value => fitInteger(units * BigInt(microsPerUnit), TIMESTAMP, call);
+  const row = (units: bigint): Value => {
+    // Only times that are centuries away miss the formula and come here.
+    const warning = farTimeWarning((Number(units) * microsPerUnit) / 1000);
+    if (warning) call.warn(warning);
+    return fitInteger(units * BigInt(microsPerUnit), TIMESTAMP, call);
+  };
   return { takes: [BIGINT], returns: TIMESTAMP, row, formula: `a * ${microsPerUnit}` };
 }
 

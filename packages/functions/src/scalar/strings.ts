@@ -14,7 +14,7 @@ import {
 import { commonTypeOf } from '../coercion.ts';
 import { type Binding, scalar } from '../definition.ts';
 
-const ofText = (row: (text: string) => string): Binding => ({ takes: [STRING], returns: STRING, row });
+export const ofText = (row: (text: string) => string): Binding => ({ takes: [STRING], returns: STRING, row });
 
 export const upper = scalar('upper(col)', 'The text in upper case.', () => ofText((text) => text.toUpperCase()), {
   aliases: ['ucase'],

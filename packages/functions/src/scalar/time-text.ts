@@ -48,7 +48,7 @@ export const fromUnixtime = scalar(
 );
 
 /** Reads text by a pattern into microseconds. */
-export function timeReader(call: Call, strict: boolean): (text: string, pattern: string) => bigint | null {
+function timeReader(call: Call, strict: boolean): (text: string, pattern: string) => bigint | null {
   const parser = compiler(call, (pattern) => patternParser(pattern, call.zone));
   return (text, pattern) =>
     parser(pattern)(text) ??
@@ -71,6 +71,22 @@ function bindToTime(call: Call, returns: DataType, lenient: boolean): Binding {
   };
   return { takes: [STRING, STRING], returns, row };
 }
+
+export const unixTimestamp = scalar(
+  `unix_timestamp(timestamp, 'format' = "yyyy-MM-dd HH:mm:ss")`,
+  'Whole seconds since 1970, from a time, or from text by a Java date pattern.',
+  (call) => {
+    const secondsOf = (micros: bigint | null): Value => micros && micros / MICROS_PER_SECOND;
+    if (isTime(call.types[0])) return { takes: [TIMESTAMP, STRING], returns: BIGINT, row: secondsOf };
+    const read = timeReader(call, call.ansi);
+    return {
+      takes: [STRING, STRING],
+      returns: BIGINT,
+      row: (text: string, pattern: string) => secondsOf(read(text, pattern)),
+    };
+  },
+  { aliases: ['to_unix_timestamp'] },
+);
 
 export const toTimestamp = scalar(
   "to_timestamp(col, 'format'?)",

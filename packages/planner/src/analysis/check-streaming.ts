@@ -22,6 +22,13 @@ export function streamingAggregations(plan: Plan): AggregatePlan[] {
   return nodesOf(plan).filter((node): node is AggregatePlan => node.kind === 'aggregate' && isStreaming(node));
 }
 
+/** Whether a step keeps state from batch to batch. A limit on a complete result starts afresh each time. */
+export function isStateful(plan: Plan, mode: OutputMode): boolean {
+  if (plan.kind === 'limit')
+    return isStreaming(plan) && !(mode === 'complete' && streamingAggregations(plan).length > 0);
+  return (plan.kind === 'aggregate' || plan.kind === 'deduplicate') && isStreaming(plan);
+}
+
 /** Throws for a query that cannot run, and returns warnings for one that can but is unlikely to do what was meant. */
 export function checkStreaming(plan: Plan, { mode, allowMultiple }: StreamingSettings): Warning[] {
   const aggregations = streamingAggregations(plan);
@@ -56,13 +63,13 @@ export function checkStreaming(plan: Plan, { mode, allowMultiple }: StreamingSet
         "A stream can be sorted only after an aggregation, in outputMode('complete'). To sort each batch by itself, do it in foreachBatch.",
       );
     }
-    if (node.kind === 'limit' && !followsAggregation) {
-      throw unsupported(
-        "A stream can have a limit only after an aggregation, in outputMode('complete'). To limit each batch by itself, do it in foreachBatch.",
+    if (node.kind === 'limit' && mode === 'update')
+      throw wrongMode(
+        "A stream cannot have a limit in update mode. Use outputMode('append') or 'complete', or limit each batch in foreachBatch.",
       );
-    }
   }
-  return nodesOf(plan).some((node) => node.kind === 'watermark') ? idleWatermark(aggregations, mode) : [];
+  const kinds = nodesOf(plan).map(({ kind }) => kind);
+  return kinds.includes('watermark') && !kinds.includes('deduplicate') ? idleWatermark(aggregations, mode) : [];
 }
 
 function checkAggregation({ keys }: AggregatePlan, mode: OutputMode): void {

@@ -4,6 +4,8 @@ import { sameExpression } from '../expression-text.ts';
 import type { Plan } from '../logical-plan.ts';
 import { named } from './name-items.ts';
 
+export const isWindow = ({ name }: CallExpression): boolean => name === 'window' || name === 'session_window';
+
 /** Takes calls such as `window(...)`, which change the number of rows, out of expressions and into a node below them. */
 export class Generators {
   readonly lifted: Named<CallExpression>[] = [];
@@ -26,7 +28,7 @@ export class Generators {
         `\`${expression.name}\` cannot take an aggregate directly. Give the aggregate an alias, and use that in a later step.`,
       );
     }
-    if (this.lifted.length > 0) {
+    if (isWindow(expression) && this.lifted.some((other) => isWindow(other.expression))) {
       throw new TidemarkError(
         'UNSUPPORTED_GENERATOR.MULTI_GENERATOR',
         'One step can have only one window: two would give every pair of them. Use a query for each, or aggregate the small windows again.',

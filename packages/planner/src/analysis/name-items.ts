@@ -12,7 +12,7 @@ export function resolveItems(list: readonly Syntax[], scope: Scope): Item[] {
   return list.flatMap((syntax) =>
     resolveAll(syntax, scope).map(({ expression, name }) => ({
       expression,
-      name: name ?? columnName(syntax, scope.dialect.timeZone),
+      name: name ?? columnName(syntax, scope),
     })),
   );
 }
@@ -28,7 +28,9 @@ export function named({ expression, name }: Item): Named {
   const isSame = name.toLowerCase() === attribute.name.toLowerCase();
   return {
     expression,
-    attribute: isSame ? { ...attribute, name } : newAttribute({ ...attribute, name, qualifier: undefined }),
+    attribute: isSame
+      ? { ...attribute, name, isHidden: false }
+      : newAttribute({ ...attribute, name, qualifier: undefined, isHidden: false }),
   };
 }
 

@@ -1,5 +1,5 @@
 // One function for each DataFrame operation: a resolved plan in, a resolved plan out, and a clear error if it is wrong.
-import { quoted, TidemarkError } from '@tidemark/base';
+import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
 import { isOrderable, MICROS_PER_DAY, sameName, typeText } from '@tidemark/columnar';
 import { intervalOf, isWindowType } from '@tidemark/functions';
 import { type Attribute, columnOf, hasAggregate, newAttribute, passThrough } from '../expression.ts';
@@ -24,7 +24,7 @@ export function select(plan: Plan, list: readonly Syntax[], context: Context): P
   return selectItems(plan, resolveItems(list, scopeOf(plan.output, context)));
 }
 
-function selectItems(plan: Plan, items: readonly Item[]): Plan {
+export function selectItems(plan: Plan, items: readonly Item[]): Plan {
   const generators = new Generators(plan);
   if (items.some((item) => hasAggregate(item.expression))) return aggregation(generators, [], items);
   const lifted = items.map(({ expression, name }) => named({ name, expression: generators.lift(expression) }));
@@ -66,9 +66,14 @@ export function drop(plan: Plan, columns: readonly (string | Syntax)[], context:
 }
 
 export function alias(plan: Plan, qualifier: string): Plan {
+  return withNewIds(plan, { qualifier });
+}
+
+/** The same columns, told apart from those of any other use of the plan. */
+export function withNewIds(plan: Plan, changes: Partial<Attribute> = {}): Plan {
   return projectOf(
     plan,
-    plan.output.map((column) => ({ expression: columnOf(column), attribute: newAttribute({ ...column, qualifier }) })),
+    plan.output.map((column) => ({ expression: columnOf(column), attribute: newAttribute({ ...column, ...changes }) })),
   );
 }
 
@@ -78,10 +83,12 @@ export function filter(plan: Plan, condition: Syntax, context: Context): Plan {
   );
 }
 
+export function asSortOrder(child: Syntax): SortSyntax {
+  return child.kind === 'sort' ? child : { kind: 'sort', child, descending: false, nullsFirst: true };
+}
+
 export function sort(plan: Plan, list: readonly Syntax[], context: Context): Plan {
-  const written = list.map((child): SortSyntax =>
-    child.kind === 'sort' ? child : { kind: 'sort', child, descending: false, nullsFirst: true },
-  );
+  const written = list.map(asSortOrder);
   return withReach(
     plan,
     written.map((order) => order.child),
@@ -101,6 +108,37 @@ export function sort(plan: Plan, list: readonly Syntax[], context: Context): Pla
       return Object.freeze({ kind: 'sort', inputs: [input], orders, output: input.output });
     },
   );
+}
+
+/** With no names, whole rows are compared. */
+export function dropDuplicates(plan: Plan, names: readonly string[] | undefined, withinWatermark: boolean): Plan {
+  const keys = (names ?? plan.output.map(({ name }) => name)).flatMap((name) => {
+    const matches = plan.output.filter((column) => sameName(column.name, name));
+    if (matches.length > 0) return matches;
+    const known = plan.output.map((column) => column.name);
+    throw new TidemarkError(
+      'UNRESOLVED_COLUMN_AMONG_FIELD_NAMES',
+      `There is no column \`${name}\` to find duplicates by.${didYouMean(name, known)}`,
+    );
+  });
+  const unordered = keys.find(({ type }) => !isOrderable(type));
+  if (unordered)
+    throw new TidemarkError(
+      'UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE',
+      `Rows cannot be compared by \`${unordered.name}\`, which holds a map. Name the other columns.`,
+    );
+  if (withinWatermark && !plan.output.some((column) => column.watermarkDelayMs !== undefined))
+    throw new TidemarkError(
+      'UNSUPPORTED_STREAMING_OPERATION',
+      'dropDuplicatesWithinWatermark needs a stream with an event time. Call withWatermark first, or use dropDuplicates.',
+    );
+  return Object.freeze({
+    kind: 'deduplicate',
+    inputs: [plan],
+    keys: [...new Set(keys)],
+    withinWatermark,
+    output: plan.output,
+  });
 }
 
 export function limit(plan: Plan, count: number): Plan {

@@ -46,13 +46,7 @@ export function withReach(
     );
     base = aggregateOf(base.inputs[0], base.keys, aggregates);
   }
-  const misplaced = expressions.flatMap(partsOf).find((part) => part.kind === 'aggregate' || part.kind === 'generator');
-  if (misplaced) {
-    throw new TidemarkError(
-      'INVALID_WHERE_CONDITION',
-      `${expressionText(misplaced)} cannot be used to filter or sort here. Compute it in an earlier groupBy or select, and use its alias.`,
-    );
-  }
+  rejectMisplaced(expressions);
 
   const missing = columnsIn(...expressions).filter((column) => !hasColumn(plan.output, column));
   if (missing.length === 0) return build(plan, expressions);
@@ -64,4 +58,13 @@ function offering(node: Plan, input: Plan, wanted: readonly Attribute[]): Plan {
   if (node.kind !== 'project') return changed(node, { inputs: [input], output: input.output });
   const extra = input.output.filter((column) => hasColumn(wanted, column) && !hasColumn(node.output, column));
   return projectOf(input, [...node.items, ...extra.map(passThrough)]);
+}
+
+export function rejectMisplaced(expressions: readonly Expression[]): void {
+  const misplaced = expressions.flatMap(partsOf).find((part) => part.kind === 'aggregate' || part.kind === 'generator');
+  if (!misplaced) return;
+  throw new TidemarkError(
+    'INVALID_WHERE_CONDITION',
+    `${expressionText(misplaced)} cannot be used to filter, join or sort here. Compute it in an earlier groupBy or select, and use its alias.`,
+  );
 }

@@ -1,12 +1,12 @@
-import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
-import { type DataType, STRING, TimeZone, valueParser } from '@tidemark/columnar';
-import { FUNCTIONS, isWindowType } from '@tidemark/functions';
-import { columnOf, type Expression, hasAggregate } from '../expression.ts';
+import { quoted, TidemarkError } from '@tidemark/base';
+import { type DataType, sameName, STRING, TimeZone, valueParser } from '@tidemark/columnar';
+import { columnOf, type Expression } from '../expression.ts';
 import { syntaxText } from '../expression-text.ts';
-import type { CallSyntax, Syntax, UserFunctionSpec } from '../syntax.ts';
-import { checkArity, withFallbacks } from './arguments.ts';
+import type { Syntax } from '../syntax.ts';
+import { withFallbacks } from './arguments.ts';
 import { fieldAt, fieldExpression, findColumn, hasQualifier, type Scope, unresolvedColumn } from './scope.ts';
-import { callExpression, castExpression, conditionOf, folded } from './typing.ts';
+import { resolveCall } from './resolve-call.ts';
+import { callExpression, castExpression, folded } from './typing.ts';
 
 /** An expression, and the name that it brings along if it is a column, a field or has an alias. */
 export interface Resolved {
@@ -36,9 +36,19 @@ export function resolve(syntax: Syntax, scope: Scope): Expression {
     case 'alias':
       return resolve(syntax.child, scope);
     case 'udf':
-      return userCall(syntax.udf, syntax.args, scope);
+      return resolveCall({ kind: 'call', name: syntax.udf.name, args: syntax.args }, scope, syntax.udf);
     case 'call':
       return resolveCall(withFallbacks(syntax), scope);
+    case 'lambda':
+      throw new TidemarkError(
+        'INVALID_LAMBDA_FUNCTION_CALL',
+        'A lambda belongs in a function that takes one, such as transform(array, x -> x + 1).',
+      );
+    case 'subquery':
+      throw new TidemarkError(
+        'UNSUPPORTED_FEATURE.SUBQUERY',
+        'A subquery can stand in FROM or WHERE, and IN or EXISTS only between ANDs. Write this one as a join.',
+      );
     case 'star':
       throw new TidemarkError(
         'INVALID_USAGE_OF_STAR_OR_REGEX',
@@ -54,10 +64,31 @@ export function resolve(syntax: Syntax, scope: Scope): Expression {
 
 /** Like `resolve`, for a place in a list, where `*` can stand for several columns. */
 export function resolveAll(syntax: Syntax, scope: Scope): Resolved[] {
-  if (syntax.kind !== 'star') return [{ expression: resolve(syntax, scope), name: ownName(syntax) }];
-  const { qualifier } = syntax;
-  const columns = scope.layers[0].filter(
-    (column) => qualifier.length === 0 || (qualifier.length === 1 && hasQualifier(column, qualifier[0])),
+  if (syntax.kind !== 'star') return spread(resolve(syntax, scope), syntax);
+  const { qualifier, except = [] } = syntax;
+  const all = expandStar(qualifier, scope);
+  const unknown = except.find((name) => !all.some((column) => sameName(column.name, name)));
+  if (unknown !== undefined) throw unresolvedColumn([unknown], scope.layers[0]);
+  return all.filter((column) => !except.some((name) => sameName(column.name, name)));
+}
+
+function spread(expression: Expression, syntax: Syntax): Resolved[] {
+  const names = syntax.kind === 'alias' ? [syntax.name, ...(syntax.more ?? [])] : undefined;
+  const { type } = expression;
+  const columns =
+    expression.kind === 'generator' && expression.spreads && type.kind === 'struct'
+      ? type.fields.map(({ name }, i) => ({ expression: fieldAt(expression, type, i), name: names?.[i] ?? name }))
+      : [{ expression, name: ownName(syntax) }];
+  if (!names || names.length === columns.length) return columns;
+  throw new TidemarkError(
+    'UDTF_ALIAS_NUMBER_MISMATCH',
+    `(${names.join(', ')}) names ${names.length} columns, and there are ${columns.length}. Give one name for each.`,
+  );
+}
+
+function expandStar(qualifier: readonly string[], scope: Scope): (Resolved & { name: string })[] {
+  const columns = scope.layers[0].filter((column) =>
+    qualifier.length === 0 ? !column.isHidden : qualifier.length === 1 && hasQualifier(column, qualifier[0]),
   );
   if (qualifier.length === 0 || columns.length > 0)
     return columns.map((column) => ({ expression: columnOf(column), name: column.name }));
@@ -75,10 +106,10 @@ function ownName(syntax: Syntax): string | undefined {
 }
 
 /** What a selected expression's column is called. A cast keeps the name of the column under it. */
-export function columnName(syntax: Syntax, timeZone: string): string {
+export function columnName(syntax: Syntax, { dialect, layers }: Scope): string {
   let inner = syntax;
   while (inner.kind === 'cast') inner = inner.child;
-  return ownName(inner) ?? syntaxText(syntax, timeZone);
+  return ownName(inner) ?? syntaxText(syntax, dialect.timeZone, layers.flat());
 }
 
 function timeLiteral(type: DataType, text: string, timeZone: string): Expression {
@@ -96,53 +127,4 @@ function extract(child: Expression, key: Expression, { dialect }: Scope): Expres
   if (key.kind === 'literal' && typeof key.value === 'string')
     return folded(fieldExpression(child, child.type, key.value));
   throw new TidemarkError('INVALID_EXTRACT_FIELD_TYPE', "A struct's field is chosen by constant text. Write its name.");
-}
-
-function userCall(udf: UserFunctionSpec, args: readonly Syntax[], scope: Scope): Expression {
-  const resolved = args.flatMap((arg) => resolveAll(arg, scope)).map((arg) => arg.expression);
-  return { kind: 'udf', type: udf.returns, args: resolved, udf, timeZone: scope.dialect.timeZone };
-}
-
-function resolveCall({ name, args, distinct = false, filter }: CallSyntax, outer: Scope): Expression {
-  const udf = outer.userFunctions.get(name);
-  const definition = udf ? undefined : FUNCTIONS.get(name);
-  if (!definition && !udf) {
-    const known = [...FUNCTIONS.keys(), ...outer.userFunctions.keys()].filter((candidate) => /^\w+$/.test(candidate));
-    throw new TidemarkError('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, known)}`);
-  }
-  if (definition?.kind !== 'aggregate' && (distinct || filter)) {
-    throw new TidemarkError(
-      'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
-      `\`${name}\` is no aggregate, so it takes no DISTINCT or FILTER. Leave that out.`,
-    );
-  }
-  if (!definition) return userCall(udf as UserFunctionSpec, args, outer);
-
-  const scope = definition.kind === 'aggregate' ? { ...outer, layers: outer.aggregateLayers ?? outer.layers } : outer;
-  const resolved = args.flatMap((arg) => resolveAll(arg, scope));
-  checkArity(name, definition, resolved.length);
-  const given = resolved.map((arg) => arg.expression);
-  if (name === 'window' && isWindowType(given[0].type))
-    given[0] = callExpression('window_time', [given[0]], scope.dialect);
-  const expression = callExpression(
-    name,
-    given,
-    scope.dialect,
-    resolved.map((arg) => arg.name),
-  );
-  if (expression.kind !== 'aggregate') return expression;
-
-  const inputs = filter ? [...expression.args, conditionOf(resolve(filter, scope), scope.dialect)] : expression.args;
-  if (inputs.some(hasAggregate)) {
-    throw new TidemarkError(
-      'NESTED_AGGREGATE_FUNCTION',
-      `\`${name}\` has another aggregate inside it. Aggregate once, then group the result again.`,
-    );
-  }
-  if (distinct)
-    throw new TidemarkError(
-      'UNSUPPORTED_FEATURE.DISTINCT_AGGREGATE',
-      `${name}(DISTINCT ...) is not supported. For a distinct count, use size(collect_set(...)).`,
-    );
-  return { ...expression, args: inputs, distinct, filtered: filter !== undefined };
 }

@@ -15,6 +15,8 @@ export interface Scope extends Context {
   readonly layers: readonly (readonly Attribute[])[];
   /** Where the arguments of aggregates are looked for, if that is somewhere else. */
   readonly aggregateLayers?: Scope['layers'];
+  /** How many parameters the lambdas around the expression have. */
+  readonly variableCount?: number;
 }
 
 export function scopeOf(columns: readonly Attribute[], context: Context): Scope {
@@ -28,7 +30,10 @@ export function findColumn(parts: readonly string[], { layers }: Scope): [Expres
       parts.length > 1
         ? columns.filter((column) => hasQualifier(column, parts[0]) && sameName(column.name, parts[1]))
         : [];
-    const matches = qualified.length > 0 ? qualified : columns.filter((column) => sameName(column.name, parts[0]));
+    const matches =
+      qualified.length > 0
+        ? qualified
+        : columns.filter((column) => !column.isHidden && sameName(column.name, parts[0]));
     if (matches.some((column) => column.id !== matches[0].id)) {
       const message = `More than one column is called \`${matches[0].name}\`. Rename one with toDF, or give its frame an alias and write alias.column.`;
       throw new TidemarkError('AMBIGUOUS_REFERENCE', message);

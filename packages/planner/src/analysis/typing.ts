@@ -44,7 +44,11 @@ export function callExpression(
   names: readonly (string | undefined)[] = [],
 ): Expression {
   const definition = FUNCTIONS.get(name) as FunctionDefinition;
-  const { takes = [], returns } = definition.bind(
+  const {
+    takes = [],
+    returns,
+    spreads,
+  } = definition.bind(
     callOf(
       name,
       given.map((arg, i) => ({ ...argumentOf(arg), name: names[i] })),
@@ -61,7 +65,8 @@ export function callExpression(
   const node = { name: definition.name, args, dialect };
   if (definition.kind === 'aggregate')
     return { kind: 'aggregate', type: returns, distinct: false, filtered: false, ...node };
-  if (definition.kind === 'generator') return { kind: 'generator', type: (returns as ArrayType).element, ...node };
+  if (definition.kind === 'generator')
+    return { kind: 'generator', type: (returns as ArrayType).element, spreads, ...node };
   return folded({ kind: 'scalar', type: returns, ...node });
 }
 

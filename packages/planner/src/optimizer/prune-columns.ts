@@ -21,6 +21,15 @@ export function pruneColumns(plan: Plan, needed: readonly Attribute[] = plan.out
       return changed(plan, { output, inputs: inputWith(columnsIn(plan.generated.expression)) });
     case 'sort':
       return changed(plan, { output, inputs: inputWith(columnsIn(...plan.orders.map((order) => order.expression))) });
+    case 'deduplicate': {
+      const eventTimes = plan.output.filter((column) => plan.withinWatermark && column.watermarkDelayMs !== undefined);
+      return changed(plan, { output, inputs: inputWith([...plan.keys, ...eventTimes]) });
+    }
+    case 'join':
+      return changed(plan, {
+        output,
+        inputs: plan.inputs.map((input) => pruneColumns(input, [...needed, ...columnsIn(...plan.conditions)])),
+      });
     case 'limit':
       return changed(plan, { output, inputs: inputWith([]) });
     case 'aggregate': {

@@ -46,9 +46,19 @@ export function planAggregation(plan: AggregatePlan, mode: OutputMode, operatorI
 }
 
 /** `count(*)` is `count(1)`, and a column of ones is not worth sending through the exchange. */
-function inputsOf({ name, args, filtered }: AggregatePlan['aggregates'][number]['expression']): readonly Expression[] {
+function inputsOf({
+  name,
+  args,
+  filtered,
+  distinct,
+}: AggregatePlan['aggregates'][number]['expression']): readonly Expression[] {
   return args.filter(
-    (arg, i) => name !== 'count' || arg.kind !== 'literal' || arg.value === null || (filtered && i === args.length - 1),
+    (arg, i) =>
+      name !== 'count' ||
+      distinct ||
+      arg.kind !== 'literal' ||
+      arg.value === null ||
+      (filtered && i === args.length - 1),
   );
 }
 

@@ -9,14 +9,26 @@ import type { DataType, Field } from '@tidemark/columnar';
 import type { WindowGrid } from '@tidemark/functions';
 import type { OutputMode } from '../analysis/check-streaming.ts';
 import type { AggregateExpression, Attribute, CallExpression, Expression, Named } from '../expression.ts';
-import type { Relation } from '../logical-plan.ts';
+import type { JoinType, Plan, Relation } from '../logical-plan.ts';
 
 export type Step = { readonly output: readonly Attribute[] } & (
   | { readonly kind: 'project'; readonly expressions: readonly Expression[] }
   | { readonly kind: 'filter'; readonly condition: Expression }
   | { readonly kind: 'watermark'; readonly watermark: number; readonly eventTime: Attribute }
   | { readonly kind: 'generate'; readonly generated: Named<CallExpression> }
+  | JoinStep
 );
+
+/** Looks each row up in a table that every executor holds. The table's columns are its keys, then `columns`. */
+export interface JoinStep {
+  readonly kind: 'join';
+  readonly type: JoinType;
+  readonly table: number;
+  readonly keys: readonly Expression[];
+  readonly columns: readonly Attribute[];
+  /** What a pair with equal keys must meet as well. */
+  readonly conditions: readonly Expression[];
+}
 
 export interface Feed {
   readonly from: 'scan' | 'stage';
@@ -42,6 +54,11 @@ export interface StateSignature {
   readonly aggregates: readonly string[];
 }
 
+export interface StateIdentity {
+  readonly operatorId: number;
+  readonly signature: StateSignature;
+}
+
 /** Its input is its keys, then the arguments of its aggregates. Its output is its keys, then their values. */
 export interface AggregateOperator {
   readonly kind: 'aggregate';
@@ -54,7 +71,7 @@ export interface AggregateOperator {
   /** Whether the watermark closes its groups, and whether it drops late rows. */
   readonly evicts: boolean;
   readonly dropsLateRows: boolean;
-  readonly state?: { readonly operatorId: number; readonly signature: StateSignature };
+  readonly state?: StateIdentity;
 }
 
 /** Brings all rows to one partition, to sort or limit them. Its input is its output, then the sort keys. */
@@ -62,16 +79,32 @@ export interface GatherOperator {
   readonly kind: 'gather';
   readonly orders: readonly { readonly type: DataType; readonly descending: boolean; readonly nullsFirst: boolean }[];
   readonly limit: number;
+  /** Set where the limit counts the rows of all batches together. */
+  readonly state?: StateIdentity;
 }
+
+/** Lets the first row of each key through. Its input is its keys, the event time if there is one, then its output. */
+export interface DeduplicateOperator {
+  readonly kind: 'deduplicate';
+  readonly keyCount: number;
+  readonly hasEventTime: boolean;
+  /** How long after its event time a key is forgotten. Without it, none ever is. */
+  readonly keepMs?: number;
+  readonly state?: StateIdentity;
+}
+
+export type Operator = AggregateOperator | GatherOperator | DeduplicateOperator;
 
 export interface Stage {
   readonly feeds: readonly Feed[];
-  readonly operator: AggregateOperator | GatherOperator | { readonly kind: 'output' };
+  readonly operator: Operator | { readonly kind: 'output' };
   readonly partitions: number;
 }
 
 export interface PhysicalPlan {
   readonly scans: readonly { readonly relation: Relation; readonly wanted: readonly number[] }[];
+  /** The second inputs of joins. Each is run by itself first. */
+  readonly tables: readonly Plan[];
   /** Each after those that feed it. The last is the output. */
   readonly stages: readonly Stage[];
   /** The delay of each watermark in the plan. */

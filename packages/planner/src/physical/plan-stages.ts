@@ -1,7 +1,9 @@
-import type { OutputMode } from '../analysis/check-streaming.ts';
+import { isStateful, type OutputMode } from '../analysis/check-streaming.ts';
 import { type Attribute, columnOf, type Expression } from '../expression.ts';
-import { isStreaming, type LimitPlan, type Plan, type SortPlan } from '../logical-plan.ts';
+import { type LimitPlan, type Plan, type SortPlan } from '../logical-plan.ts';
 import { planAggregation } from './aggregate-operator.ts';
+import { planDeduplication } from './deduplicate-operator.ts';
+import { planJoin } from './join-step.ts';
 import type { Feed, PhysicalPlan, Stage, Step } from './physical-plan.ts';
 
 export interface PlanSettings {
@@ -14,7 +16,9 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
   const scans: PhysicalPlan['scans'][number][] = [];
   const stages: Stage[] = [];
   const watermarkDelaysMs: number[] = [];
+  const tables: Plan[] = [];
   let statefulCount = 0;
+  const operatorIdOf = (plan: Plan): number => (isStateful(plan, mode) ? statefulCount++ : -1);
 
   const then = (input: Plan, step: Step): Feed[] =>
     feedsOf(input).map((feed) => ({ ...feed, steps: [...feed.steps, step] }));
@@ -26,6 +30,9 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
 
   function gather(plan: SortPlan | LimitPlan): Feed[] {
     const last = plan.kind === 'limit' && plan.inputs[0].kind === 'sort' ? plan.inputs[0] : plan;
+    const operatorId = operatorIdOf(plan);
+    const state =
+      operatorId < 0 ? undefined : { operatorId, signature: { keys: [], aggregates: ['rows under a limit'] } };
     const orders = last.kind === 'sort' ? last.orders : [];
     const feeds = computing(last.inputs[0], [...plan.output.map(columnOf), ...orders.map((order) => order.expression)]);
     const sortKeys = orders.map(({ expression, descending, nullsFirst }) => ({
@@ -36,7 +43,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
     return addStage(
       {
         feeds,
-        operator: { kind: 'gather', orders: sortKeys, limit: plan.kind === 'limit' ? plan.count : Infinity },
+        operator: { kind: 'gather', orders: sortKeys, limit: plan.kind === 'limit' ? plan.count : Infinity, state },
         partitions: 1,
       },
       plan.output,
@@ -78,8 +85,17 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
       case 'sort':
       case 'limit':
         return gather(plan);
+      case 'join': {
+        const { step, table } = planJoin(plan, tables.length);
+        tables.push(table);
+        return then(input, { ...step, output });
+      }
+      case 'deduplicate': {
+        const { operator, inputExpressions } = planDeduplication(plan, operatorIdOf(plan));
+        return addStage({ feeds: computing(input, inputExpressions), operator, partitions }, output);
+      }
       case 'aggregate': {
-        const planned = planAggregation(plan, mode, isStreaming(plan) ? statefulCount++ : -1);
+        const planned = planAggregation(plan, mode, operatorIdOf(plan));
         const feeds = computing(planned.input, planned.inputExpressions);
         return addStage(
           { feeds, operator: planned.operator, partitions: plan.keys.length > 0 ? partitions : 1 },
@@ -92,6 +108,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
   addStage({ feeds: computing(root, root.output.map(columnOf)), operator: { kind: 'output' }, partitions: 0 }, []);
   return Object.freeze({
     scans,
+    tables,
     stages,
     watermarkDelaysMs,
     output: root.output.map(({ name, type }) => ({ name, type })),

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { typeText } from '@tidemark/columnar';
-import { type Attribute, columnOf, type Expression, type Named } from '../expression.ts';
+import { type Attribute, columnOf, type Expression, hasColumn, type Named } from '../expression.ts';
 import { expressionText } from '../expression-text.ts';
 import type { AggregatePlan, Plan } from '../logical-plan.ts';
 import type { StateSignature, TimeKey } from './physical-plan.ts';
@@ -23,7 +23,8 @@ export function stateSignature(plan: AggregatePlan, keys: readonly Named[], time
 
 const origins = new WeakMap<Plan, Map<number, string>>();
 
-function lineage(expression: Expression, plan: Plan): string {
+/** An expression in terms of the source's own columns. */
+export function lineage(expression: Expression, plan: Plan): string {
   const text = expressionText(expression, (column) => {
     const known = origins.get(plan) ?? new Map<number, string>();
     origins.set(plan, known);
@@ -39,6 +40,8 @@ function lineage(expression: Expression, plan: Plan): string {
 function originOf(column: Attribute, plan: Plan): string {
   const [input] = plan.inputs;
   if (!input) return column.name.toLowerCase();
+  if (plan.kind === 'join' && hasColumn(plan.inputs[1].output, column))
+    return lineage(columnOf(column), plan.inputs[1]);
   if (plan.kind === 'union')
     return lineage(columnOf(input.output[plan.output.findIndex(({ id }) => id === column.id)]), input);
   const computed: readonly Named[] =

@@ -185,3 +185,16 @@ export function cases(
   const args = branches.flatMap(([test, value]) => [subject ? call('=', subject, test) : test, value]);
   return call('when', ...args, ...(otherwise ? [otherwise] : []));
 }
+
+/** For what Spark has and Tidemark lacks. */
+export function refuse(feature: string, remedy: string): never {
+  throw new TidemarkError('UNSUPPORTED_FEATURE', `${feature} is not supported. ${remedy}`);
+}
+
+export function sortOrder(child: Syntax, descending: boolean, nullsFirst: boolean | null): Syntax {
+  return { kind: 'sort', child, descending, nullsFirst: nullsFirst ?? !descending };
+}
+
+export function trimmed(side: string | null, characters: Syntax | null, value: Syntax): Syntax {
+  return call(side ?? 'trim', ...(characters ? [characters] : []), value);
+}

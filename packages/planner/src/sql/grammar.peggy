@@ -1,4 +1,5 @@
-// Spark SQL's expressions and types. Actions only build syntax, with the helpers of `builders.ts`.
+// Spark SQL's expressions and types. `queries.peggy` goes on from here.
+// Actions only build syntax, with the helpers of `builders.ts`.
 // No rule parses an expression twice, so that nesting costs no more than length.
 
 {
@@ -13,7 +14,12 @@ StartSchema = _ @(@StructType !. / Columns)
 // Expressions, from the loosest binding to the tightest
 
 NamedExpression
-  = child:Expression name:(AS @AnyName / Name)? { return name === null ? child : { kind: 'alias', child, name }; }
+  = child:Expression names:(AS @(Names / name:AnyName { return [name]; }) / name:Alias { return [name]; })?
+    { return names === null ? child : { kind: 'alias', child, name: names[0], more: names.slice(1) }; }
+
+Argument
+  = parameters:(Names / name:Name { return [name]; }) '->' _ body:Expression { return { kind: 'lambda', parameters, body }; }
+  / NamedExpression
 
 Expressions = @Expression|1.., Comma|
 
@@ -36,6 +42,7 @@ IsTest
 
 Membership
   = BETWEEN low:Comparison AND high:Comparison { return (value) => b.between(value, low, high); }
+  / IN query:Subquery { return (value) => ({ kind: 'subquery', form: 'in', query, value }); }
   / IN Open list:Expressions Close { return (value) => b.call('in', value, ...list); }
   / (RLIKE / REGEXP) pattern:Comparison { return (value) => b.call('rlike', value, pattern); }
   / name:(LIKE { return 'like'; } / ILIKE { return 'ilike'; }) pattern:Comparison escape:(ESCAPE @Text)?
@@ -68,27 +75,43 @@ Postfix
 
 Primary
   = Literal
-  / qualifier:(@AnyName '.' _)* '*' _ { return { kind: 'star', qualifier }; }
+  / qualifier:(@AnyName '.' _)* '*' _ except:(EXCEPT @Names)? { return { kind: 'star', qualifier, except: except ?? [] }; }
+  / name:(':' @$NameCharacter+ / '?' { return null; }) _ { return b.parameter(offset(), name); }
+  / exists:EXISTS? query:Subquery { return { kind: 'subquery', form: exists === null ? 'value' : 'exists', query }; }
   / Open list:NamedExpression|1.., Comma| Close { return list.length === 1 ? list[0] : b.call('struct', ...list); }
   / Case
   / lenient:(TRY_CAST { return true; } / CAST { return false; }) Open child:Expression AS type:Type Close
     { return { kind: 'cast', child, type, lenient }; }
+  / WordyCall
   / Call
-  / !(CallName Open) name:Name { return { kind: 'name', parts: [name] }; }
+  / !(CallName Open) !(FROM (AnyName / Text)) name:Name { return { kind: 'name', parts: [name] }; }
 
 Case
   = CASE subject:(!WHEN @Expression)? branches:(WHEN @Expression THEN @Expression)+ otherwise:(ELSE @Expression)? END
     { return b.cases(subject, branches, otherwise); }
 
 Call
-  = name:CallName Open distinct:(DISTINCT { return true; } / ALL { return false; })? args:NamedExpression|.., Comma|
-    inside:NullTreatment? Close filter:(FILTER Open WHERE @Expression Close)? outside:NullTreatment?
+  = name:CallName Open distinct:(DISTINCT { return true; } / ALL { return false; })? args:Argument|.., Comma|
+    inside:NullTreatment? words:((FROM / FOR) @Expression)|..2| Close filter:(FILTER Open WHERE @Expression Close)? outside:NullTreatment? Over?
     {
+      args.push(...words);
       const ignoresNulls = inside ?? outside;
       return { kind: 'call', name, args: ignoresNulls ? [...args, ignoresNulls] : args, distinct: distinct ?? false, filter: filter ?? undefined };
     }
 
-CallName = !(CASE / NOT / CAST / TRY_CAST) @AnyName
+// Calls whose first argument is a keyword, or that have keywords between their arguments.
+WordyCall
+  = EXTRACT Open field:AnyName FROM source:Expression Close { return b.call('extract', b.text(field), source); }
+  / name:$(('timestamp'i / 'date'i) '_'? ('add'i / 'diff'i)) _ Open unit:(Unit / QUARTER { return 'quarter'; }) Comma &(Expression Comma) args:Expressions Close
+    { return b.call(/add/i.test(name) ? 'timestampadd' : 'timestampdiff', b.text(unit), ...args); }
+  / TRIM Open side:(BOTH { return 'trim'; } / LEADING { return 'ltrim'; } / TRAILING { return 'rtrim'; }) characters:(!FROM @Expression)? FROM value:Expression Close
+    { return b.trimmed(side, characters, value); }
+  / POSITION Open part:Comparison IN text:Comparison Close { return b.call('position', part, text); }
+  / name:$('current_timestamp'i / 'current_date'i) KeywordEnd !Open { return b.call(name); }
+
+Over = OVER (Open / Name) { b.refuse('A window function (OVER)', 'For windows of time, group by window(...).'); }
+
+CallName = !(CASE / NOT / CAST / TRY_CAST / SELECT / FROM) @AnyName
 
 NullTreatment = IGNORE NULLS { return b.truth(true); } / RESPECT NULLS { return b.truth(false); }
 
@@ -142,6 +165,10 @@ Column = name:AnyName (':' _)? type:Type (NOT NULL)? (COMMENT Text)? { return { 
 
 Name = !Reserved @AnyName
 
+Names = Open @AnyName|1.., Comma| Close
+
+Alias = !ClauseWord @Name
+
 AnyName "a name"
   = '`' name:$([^`] / '``')* '`' _ { return name.replaceAll('``', '`'); }
   / @$NameCharacter+ _
@@ -158,43 +185,4 @@ Comma = ',' _
 
 _ "space" = ([ \t\r\n\f\v\u00a0] / '--' [^\r\n]* / '/*' (!'*/' .)* '*/')*
 
-ALL "ALL" = 'ALL'i KeywordEnd
-AND "AND" = 'AND'i KeywordEnd
-ARRAY "ARRAY" = 'ARRAY'i KeywordEnd
-AS "AS" = 'AS'i KeywordEnd
-BETWEEN "BETWEEN" = 'BETWEEN'i KeywordEnd
-CASE "CASE" = 'CASE'i KeywordEnd
-CAST "CAST" = 'CAST'i KeywordEnd
-COMMENT "COMMENT" = 'COMMENT'i KeywordEnd
-DATE "DATE" = 'DATE'i KeywordEnd
-DISTINCT "DISTINCT" = 'DISTINCT'i KeywordEnd
-DIV "DIV" = 'DIV'i KeywordEnd
-ELSE "ELSE" = 'ELSE'i KeywordEnd
-END "END" = 'END'i KeywordEnd
-ESCAPE "ESCAPE" = 'ESCAPE'i KeywordEnd
-FALSE "FALSE" = 'FALSE'i KeywordEnd
-FILTER "FILTER" = 'FILTER'i KeywordEnd
-FROM "FROM" = 'FROM'i KeywordEnd
-IGNORE "IGNORE" = 'IGNORE'i KeywordEnd
-ILIKE "ILIKE" = 'ILIKE'i KeywordEnd
-IN "IN" = 'IN'i KeywordEnd
-INTERVAL "INTERVAL" = 'INTERVAL'i KeywordEnd
-IS "IS" = 'IS'i KeywordEnd
-LIKE "LIKE" = 'LIKE'i KeywordEnd
-MAP "MAP" = 'MAP'i KeywordEnd
-NOT "NOT" = 'NOT'i KeywordEnd
-NULL "NULL" = 'NULL'i KeywordEnd
-NULLS "NULLS" = 'NULLS'i KeywordEnd
-OR "OR" = 'OR'i KeywordEnd
-REGEXP "REGEXP" = 'REGEXP'i KeywordEnd
-RESPECT "RESPECT" = 'RESPECT'i KeywordEnd
-RLIKE "RLIKE" = 'RLIKE'i KeywordEnd
-STRUCT "STRUCT" = 'STRUCT'i KeywordEnd
-THEN "THEN" = 'THEN'i KeywordEnd
-TIMESTAMP "TIMESTAMP" = 'TIMESTAMP'i KeywordEnd
-TO "TO" = 'TO'i KeywordEnd
-TRUE "TRUE" = 'TRUE'i KeywordEnd
-TRY_CAST "TRY_CAST" = 'TRY_CAST'i KeywordEnd
-UNKNOWN "UNKNOWN" = 'UNKNOWN'i KeywordEnd
-WHEN "WHEN" = 'WHEN'i KeywordEnd
-WHERE "WHERE" = 'WHERE'i KeywordEnd
+// A rule in capitals that is not defined here matches that keyword. The build adds those.

@@ -1,12 +1,24 @@
 import { quoted, TidemarkError } from '@tidemark/base';
 import { type DataType, type Field, sameName, type StructType } from '@tidemark/columnar';
 import type { Syntax } from '../syntax.ts';
+import type { Query, Statement } from './statements.ts';
 import * as builders from './builders.ts';
 import { parse, type StartRuleNames, SyntaxError as GrammarError } from './grammar.generated.js';
 
 /** An expression, with or without an alias. */
 export function parseExpression(text: string): Syntax {
   return parseRule(text, 'StartExpression') as Syntax;
+}
+
+/** The values of `:name`, or in order those of `?`. */
+export type Parameters = ReadonlyMap<string, Syntax> | readonly Syntax[];
+
+export function parseQuery(text: string, parameters: Parameters = []): Query {
+  return parseRule(text, 'StartQuery', parameters) as Query;
+}
+
+export function parseScript(text: string, parameters: Parameters = []): readonly Statement[] {
+  return parseRule(text, 'StartScript', parameters) as Statement[];
 }
 
 export function parseType(text: string): DataType {
@@ -25,6 +37,11 @@ export function parseSchema(text: string): readonly Field[] {
   return fields;
 }
 
+/** Columns in DDL, or one nested type. */
+export function parseSchemaOrType(text: string): DataType {
+  return /^\s*(array|map)\s*</i.test(text) ? parseType(text) : { kind: 'struct', fields: parseSchema(text) };
+}
+
 /** A name as `col` takes it: dots separate its parts, except inside backticks, and anything else is plain text. */
 export function parseColumnName(text: string): Syntax {
   const part = '`(?:[^`]|``)*`|[^.`]+';
@@ -39,11 +56,19 @@ export function parseColumnName(text: string): Syntax {
   return written.at(-1) === '*' ? { kind: 'star', qualifier: parts.slice(0, -1) } : { kind: 'name', parts };
 }
 
-function parseRule(text: string, startRule: StartRuleNames): unknown {
+function parseRule(text: string, startRule: StartRuleNames, parameters: Parameters = []): unknown {
   if (typeof text !== 'string')
     throw new TidemarkError('NOT_STR', `SQL text must be a string, but is of type ${typeof text}.`);
   try {
-    return parse(text, { startRule, builders });
+    // The parser may come to one marker twice, so markers are told apart by their places, and filled in afterwards.
+    const markers = new Map<number, { readonly name: string | null }>();
+    const parameter = (offset: number, name: string | null): object =>
+      markers.get(offset) ?? (markers.set(offset, { name }).get(offset) as object);
+    const parsed = parse(text, { startRule, builders: { ...builders, parameter } });
+    [...markers]
+      .sort(([a], [b]) => a - b)
+      .forEach(([, marker], i) => Object.assign(marker, valueOf(marker.name, i, parameters)));
+    return parsed;
   } catch (error) {
     if (error instanceof RangeError)
       throw new TidemarkError(
@@ -54,9 +79,33 @@ function parseRule(text: string, startRule: StartRuleNames): unknown {
   }
 }
 
+function valueOf(name: string | null, position: number, parameters: Parameters): Syntax {
+  const value =
+    'get' in parameters
+      ? name === null
+        ? undefined
+        : parameters.get(name)
+      : name === null
+        ? parameters[position]
+        : undefined;
+  if (value) return value;
+  throw new TidemarkError(
+    'UNBOUND_SQL_PARAMETER',
+    `The parameter ${name === null ? `? number ${position + 1}` : `:${name}`} has no value. Pass an object for :name, or an array for ?.`,
+  );
+}
+
+/** A line of a script may hold a password. The mask is as long as what it hides, so the caret stays in its place. */
+function withoutSecrets(line: string): string {
+  return line.replace(
+    /((?:password|secret|token|jaas\.config|keystore\.key|kafkajs)['"`]?\s*=?\s*['"])(.*)/i,
+    (_, before: string, rest: string) => before + '*'.repeat(rest.length),
+  );
+}
+
 function syntaxError(text: string, { location: { start } }: GrammarError): TidemarkError {
-  const found = /^(\w+|\S)/u.exec(text.slice(start.offset))?.[0];
-  const line = text.split('\n')[start.line - 1].replace(/\p{Cc}/gu, ' ');
+  const line = withoutSecrets(text.split('\n')[start.line - 1].replace(/\p{Cc}/gu, ' '));
+  const found = /^(\w+|\S)/u.exec(line.slice(start.column - 1))?.[0];
   const from = Math.max(0, start.column - 80);
   const place = `${line.slice(from, from + 160)}\n${' '.repeat(start.column - 1 - from)}^`;
   const problem = found === undefined ? 'The text ends too soon' : `Syntax error at ${quoted(found)}`;

@@ -2,36 +2,41 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import zlib from 'node:zlib';
 import { codeOf, reasonOf, TidemarkError } from '@tidemark/base';
+import { isGzipped, type Packing, unpackers } from '../formats/encoding.ts';
 import type { FileRange } from './file-range.ts';
+import { isLineEnd } from './text-piece.ts';
 
 export function isGzip(descriptor: number, position = 0): boolean {
-  const magic = Buffer.alloc(2);
-  fs.readSync(descriptor, magic, 0, 2, position);
-  return magic[0] === 0x1f && magic[1] === 0x8b;
+  return isGzipped(bytesOf(descriptor, 2, position));
+}
+
+export function bytesOf(descriptor: number, length: number, position = 0): Buffer {
+  const bytes = Buffer.alloc(length);
+  return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, position));
 }
 
 /**
- * Unpacks a range of a gzip file into a temporary one, and calls `read` on that with the position at which the range's
- * own text starts. So no row goes out before the whole has passed its checksum. Returns false for a file that is still
- * being written. A file grows by whole gzip members, each of which can be unpacked by itself.
+ * Unpacks and recodes a range of a file into a temporary one, and calls `read` on that with the position at which the
+ * range's own text starts. So no row goes out before the whole has passed its checksum. Returns false for a file that is
+ * still being written. A file grows by whole gzip members or lines, each of which can be converted by itself.
  */
-export async function withGunzipped(
+export async function withPlainCopy(
   file: string,
   range: FileRange,
+  packing: Packing,
   read: (descriptor: number, from: number, size: number) => void,
 ): Promise<boolean> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tidemark-gzip-'));
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tidemark-text-'));
   const copy = path.join(folder, 'text');
   const descriptor = fs.openSync(copy, 'a+');
   const unpack = async (start: number, end: number): Promise<number> => {
     if (end > start)
-      await pipeline(
+      await pipeline([
         fs.createReadStream(file, { start, end: end - 1 }),
-        zlib.createGunzip({ chunkSize: 256 << 10 }),
+        ...unpackers(packing),
         fs.createWriteStream(copy, { flags: 'a' }),
-      );
+      ]);
     return fs.fstatSync(descriptor).size;
   };
   try {
@@ -46,6 +51,8 @@ export async function withGunzipped(
         { cause: error },
       );
     }
+    if (!packing.isGzip && !range.final && !isLineEnd(bytesOf(descriptor, 1, Math.max(sizes[1] - 1, 0))[0]))
+      return false;
     read(descriptor, ...sizes);
     return true;
   } finally {

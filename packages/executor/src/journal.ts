@@ -1,7 +1,14 @@
 import type { StateStore } from '@tidemark/state-store';
-import { Content, parcelOf } from '../exchange.ts';
-import type { Parcel } from '../protocol.ts';
-import type { OpenGroups } from './open-groups.ts';
+import { Content, parcelOf } from './exchange.ts';
+import type { Parcel } from './protocol.ts';
+
+/** State that the same parcels, in the same order, always build again. */
+export interface Replayable {
+  /** A guess at the size of a snapshot. */
+  readonly livingBytes: number;
+  apply(parcel: Uint8Array): void;
+  snapshot(): Iterable<Parcel>;
+}
 
 /** Below this, replaying is quick whatever the size of the state. */
 const MIN_CHAIN_BYTES = 1 << 20;
@@ -19,7 +26,7 @@ export class Journal {
 
   constructor(
     readonly store: StateStore,
-    private readonly groups: OpenGroups,
+    private readonly groups: Replayable,
   ) {}
 
   restore(): void {

@@ -1,0 +1,30 @@
+export const HELP = `Windowed counts, sums and sessions over files, standard input or Kafka, in Spark's SQL.
+
+Usage
+  tidemark run     JOB.sql | -e "SQL"  [options]   run a query or a script
+  tidemark explain JOB.sql | -e "SQL"  [options]   show its plans, and what was inferred from its files
+
+Examples
+  tidemark run -e "SELECT origin, window.start, avg(delay) FROM 'flights.csv' GROUP BY origin, window(date, '1 hour')"
+  cat clicks.jsonl | tidemark run --format csv -e "SELECT page, count(*) FROM stdin GROUP BY page"
+  tidemark run -e "SELECT * FROM 'sales.csv' WITH (dateOrder 'DMY') LIMIT 10"
+  tidemark run revenue.sql --follow --checkpoint checkpoint/
+
+Options
+  -e, --execute SQL     the text to run, in place of a file
+  --checkpoint DIR      keep state here, and resume from it
+  --output-mode MODE    append, update or complete; by default append if the query allows it
+  --format FORMAT       how a SELECT prints: table (the default), csv or json
+  --escape-formulas     in CSV, guard text that a spreadsheet would run as a formula
+  --follow              wait for more files, where the query would otherwise end
+  --drain               emit every open window at the end, also with a checkpoint or on Ctrl-C
+  --partitions N        partitions of state; by default one for each executor
+  --executors N         threads; by default one for each core
+  --time-zone ZONE      such as Europe/Berlin; by default the system's
+  -q, --quiet           print no progress and no summary
+  -h, --help            print this
+  -v, --version         print the version
+
+Results go to standard output, and all else to standard error. The exit code is 0 for a clean end or stop, 1 if a query
+was refused or failed, and 2 for a wrong command line.
+`;

@@ -1,0 +1,137 @@
+// Turns a script into its outputs. Nothing runs until all of it has been checked.
+import path from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import { TidemarkError } from '@tidemark/base';
+import { localPath, type PrintFormat, sampleStream } from '@tidemark/connectors';
+import {
+  type CreateSink,
+  explain,
+  operations,
+  optimize,
+  type OutputMode,
+  parseScript,
+  type Plan,
+  planQuery,
+  type Statement,
+} from '@tidemark/planner';
+import { RuntimeConfig } from '../api/runtime-config.ts';
+import { readInferences } from '../checkpoint/inferences.ts';
+import type { SessionState } from '../session-state.ts';
+import type { Settings } from '../settings.ts';
+import { catalogOf, parametersOf, type ScriptContext, sourceOf, type SqlParameters, STDIN } from './catalog.ts';
+import { type Manner, mannerOf } from './manner.ts';
+
+export interface ScriptOptions {
+  /** A folder for the checkpoints of the script's queries. */
+  readonly checkpoint?: string;
+  /** For the queries that name none. */
+  readonly outputMode?: OutputMode;
+  /** How a bare SELECT prints. By default, as a table. */
+  readonly format?: PrintFormat;
+  /** Whether printed CSV guards text that a spreadsheet would run as a formula. */
+  readonly escapeFormulas?: boolean;
+  /** Whether to wait for more files, where the queries would otherwise end. */
+  readonly follow?: boolean;
+  /** Whether every window is emitted when the input ends. By default it is, unless there is a checkpoint. */
+  readonly drain?: boolean;
+  readonly parameters?: SqlParameters;
+  /** The values of `${NAME}` in options and paths. By default, the environment. */
+  readonly variables?: Readonly<Record<string, string | undefined>>;
+  /** By default, those of the process. */
+  readonly stdin?: Readable;
+  readonly stdout?: Writable;
+}
+
+export interface Output extends Manner {
+  /** Absent for a bare SELECT. */
+  readonly sink?: Pick<CreateSink, 'name' | 'format' | 'options' | 'partitionBy'>;
+  readonly checkpoint?: string;
+  readonly settings: Settings;
+}
+
+/** The options of CREATE SINK that are about its query. */
+const QUERY_OPTIONS = ['outputmode', 'trigger', 'checkpointlocation'];
+
+export async function planScript(session: SessionState, text: string, options: ScriptOptions): Promise<Output[]> {
+  const statements = parseScript(text.replace(/^\ufeff/, ''), parametersOf(options.parameters));
+  const expand = (value: string): string => withVariables(value, options.variables ?? process.env);
+  const optionOf = (statement: Statement, name: string): string | undefined => {
+    const found =
+      statement.kind === 'sink' ? statement.options.findLast(([given]) => given.toLowerCase() === name) : undefined;
+    return found && expand(found[1]);
+  };
+  const checkpoints = checkpointFolders(statements, options.checkpoint).map(
+    (folder, i) => optionOf(statements[i], 'checkpointlocation') ?? folder,
+  );
+  const script: ScriptContext = {
+    expand,
+    stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
+    remembered: new Map(
+      checkpoints.flatMap((folder) => (folder === undefined ? [] : [...readInferences(localPath(folder))])),
+    ),
+  };
+  const define = (name: string, plan: Plan): [] => (session.views.set(name.toLowerCase(), plan), []);
+
+  return statements.flatMap((statement, i): Output[] => {
+    if (statement.kind === 'set') return (new RuntimeConfig(session).set(statement.key, expand(statement.value)), []);
+    if (!('query' in statement))
+      return define(statement.name, sourceOf(session, statement, statement.kind === 'stream', script));
+    const plan = planQuery(statement.query, catalogOf(session, script));
+    if (statement.kind === 'view')
+      return define(statement.name, statement.columns ? operations.rename(plan, statement.columns) : plan);
+    const { settings } = session;
+    const [checkpoint, sink] = [checkpoints[i], statement.kind === 'sink' ? statement : undefined];
+    const wishes = {
+      ...options,
+      checkpoint,
+      format: sink?.format,
+      outputMode: optionOf(statement, 'outputmode') ?? options.outputMode,
+      trigger: optionOf(statement, 'trigger'),
+    };
+    const own = sink?.options
+      .filter(([name]) => !QUERY_OPTIONS.includes(name.toLowerCase()))
+      .map(([name, value]) => [name, expand(value)] as const);
+    return [
+      { ...mannerOf(plan, wishes, settings), sink: sink && { ...sink, options: own ?? [] }, checkpoint, settings },
+    ];
+  });
+}
+
+export function explainScript(outputs: readonly Output[]): string {
+  const explained = outputs.map(({ plan, mode, schedule, sink, settings }) => {
+    const manner = !schedule || schedule.emitsOnce ? 'one final table' : `${mode} mode`;
+    return `${sink ? `Sink ${sink.name} (${sink.format})` : 'SELECT'}, ${manner}\n${explain(optimize(plan), settings.partitions)}`;
+  });
+  return explained.join('\n');
+}
+
+/** A query's folder does not change when a sink is added to the script. */
+function checkpointFolders(statements: readonly Statement[], root: string | undefined): (string | undefined)[] {
+  let selects = 0;
+  return statements.map((statement) => {
+    if (root === undefined) return undefined;
+    if (statement.kind === 'sink') return path.join(root, `sink-${encodeURIComponent(statement.name.toLowerCase())}`);
+    return statement.kind !== 'print' ? undefined : ++selects === 1 ? root : path.join(root, `select-${selects}`);
+  });
+}
+
+function withVariables(text: string, variables: NonNullable<ScriptOptions['variables']>): string {
+  return text.replace(/\$\{(\w+)\}/g, (_, name: string) => {
+    const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+    if (value !== undefined) return value;
+    throw new TidemarkError(
+      'UNBOUND_VARIABLE',
+      `The script uses \${${name}}, which has no value. Set that environment variable.`,
+    );
+  });
+}
+
+/** Whether `stdin` stands anywhere in some syntax as a table, a path, or the option `path`. */
+function namesStdin(syntax: unknown): boolean {
+  if (typeof syntax !== 'object' || syntax === null) return false;
+  const { name, path: location, options, 0: option, 1: value } = syntax as Partial<Record<string, unknown>>;
+  const isSource = options !== undefined && !('format' in syntax) && String(name ?? location).toLowerCase() === STDIN;
+  return (
+    isSource || (value === STDIN && String(option).toLowerCase() === 'path') || Object.values(syntax).some(namesStdin)
+  );
+}
