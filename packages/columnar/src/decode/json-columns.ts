@@ -99,7 +99,9 @@ function textOf(tokens: Tokens, nulls: Uint8Array | null): BytesVector {
 function rewritten(text: BytesVector, tokens: Tokens): Vector {
   const kinds: number[] = [Token.NUMBER, Token.OBJECT, Token.ARRAY];
   if (!kinds.some((kind) => has(tokens, kind))) return text;
-  return parseEachRow(text, STRING, (json, row) => (kinds.includes(tokens.kinds[row]) ? jsonText(parseJsonTree(json) ?? null) : json));
+  return parseEachRow(text, STRING, (json, row) =>
+    kinds.includes(tokens.kinds[row]) ? jsonText(parseJsonTree(json) ?? null) : json,
+  );
 }
 
 /** The only numbers that may be in quotes are those that JSON cannot write. */

@@ -35,4 +35,3 @@ export function jsonText(tree: JsonTree): string {
     return `{${Array.from(tree, ([key, part]) => `${JSON.stringify(key)}:${jsonText(part)}`).join(',')}}`;
   return Array.isArray(tree) ? `[${tree.map(jsonText).join(',')}]` : JSON.stringify(tree);
 }
-

@@ -88,8 +88,9 @@ export function refuseBinary(head: Buffer, place: string): void {
     );
 }
 
-/** Undefined where it cannot be Windows-1252: Western text has no long runs of accented letters. */
+/** Undefined where it cannot be Windows-1252: Western text has no long runs of accented letters, and none that spell UTF-8. */
 export function asWesternText(bytes: Buffer): string | undefined {
+  if (/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/.test(bytes.toString('latin1'))) return undefined;
   const text = iconv().decode(bytes, 'windows-1252');
   return /\ufffd|[^\0-\x7f]{4}/.test(text) ? undefined : text;
 }

@@ -16,14 +16,14 @@ import { type SampledColumn, typeColumns, type TypedColumn, type TypeSettings } 
 import { withSeparator } from './csv-layout.ts';
 import { epochColumnsOf } from './epoch-columns.ts';
 import { jsonType } from './json-types.ts';
-import { type Sample, sampleCsv, sampleJson } from './sample-columns.ts';
+import { type CsvSample, type Sample, sampleCsv, sampleJson } from './sample-columns.ts';
 
 export type { Sample };
 
 export interface Inference {
   readonly format: string;
   readonly columns: readonly (Field & { readonly spelling?: Spelling })[];
-  readonly csv?: { readonly separator: string; readonly header: boolean; readonly skippedRecords: number };
+  readonly csv?: Omit<CsvSample, 'columns'>;
 }
 
 export interface Input {
@@ -69,6 +69,8 @@ export function inputFormatOf(request: SourceRequest, description: string, input
         ...withSeparator(plain.csv, inference.csv.separator),
         header: inference.csv.header,
         allowsPadding: true,
+        trimLeading: options.flag('ignoreLeadingWhiteSpace') ?? inference.csv.isSpaced,
+        trimTrailing: options.flag('ignoreTrailingWhiteSpace') ?? inference.csv.isSpaced,
       },
     untidy: {
       guessesEncoding: options.text('encoding') === undefined,
@@ -81,6 +83,7 @@ export function inputFormatOf(request: SourceRequest, description: string, input
 function formatOf(input: Input, options: Options): string {
   const [sample] = input.samples(SIGNATURE_BYTES);
   if (!sample) throw nothingToSample(input.place);
+  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(sample.name)) return 'json';
   const start = unpackHead(sample.head, encodingOption(options)).toString('latin1');
   return start.startsWith('PAR1') ? 'parquet' : /^\s*(\[\s*(\{|\]|$)|\{\s*["}])/.test(start) ? 'json' : 'csv';
 }
@@ -116,10 +119,18 @@ function inferText(
   };
 
   if (format === 'csv') {
-    const { columns, ...csv } = sampleCsv(samples, encoding, csvOptionsOf(options), {
-      separator: separatorOf(options),
-      header: options.flag('header'),
-    });
+    const [dialect, given] = [
+      csvOptionsOf(options),
+      { separator: separatorOf(options), header: options.flag('header') },
+    ];
+    const asWritten = sampleCsv(samples, encoding, dialect, given);
+    // Only once spaces are stepped over does a quote after them open a field.
+    const { columns, ...csv } = asWritten.isSpaced
+      ? {
+          ...sampleCsv(samples, encoding, { ...dialect, trimLeading: true, trimTrailing: true }, given),
+          isSpaced: true,
+        }
+      : asWritten;
     const typed = findsTypes
       ? typeColumns(columns, { ...settings, separator: csv.separator }, input.place)
       : columns.map(() => ({ type: STRING, spelling: {} }));

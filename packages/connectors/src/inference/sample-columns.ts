@@ -1,5 +1,5 @@
 // Reads the starts of a few files into columns of values.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { TidemarkError } from '@tidemark/base';
 import {
   BINARY,
@@ -44,6 +44,8 @@ export interface CsvSample {
   readonly header: boolean;
   /** The records above the header in the first file. */
   readonly skippedRecords: number;
+  /** Whether any value has spaces around it. */
+  readonly isSpaced: boolean;
 }
 
 const SAMPLE_RECORDS = 10 * VECTOR_ROWS;
@@ -58,8 +60,8 @@ function withText<T>({ name, head, isWhole }: Sample, encoding: string | undefin
       .split(/[\r\n]/)
       .slice(0, isWhole ? undefined : -1)
       .map((line) => Buffer.from(line, 'latin1'))
-      .filter((line) => !isUtf8(line));
-    if (foreign.filter((line) => asWesternText(line) === undefined).length * 2 > foreign.length)
+      .filter((line) => !isAscii(line));
+    if (foreign.filter((line) => !isUtf8(line) && asWesternText(line) === undefined).length * 2 > foreign.length)
       throw new TidemarkError(
         'FAILED_READ_FILE.UNSUPPORTED_ENCODING',
         `${name} is not UTF-8, UTF-16 or Windows-1252. Set the option encoding to its code page, such as 'windows-1251' or 'Shift_JIS'.`,
@@ -100,7 +102,7 @@ export function sampleCsv(
   given: { separator?: string; header?: boolean },
 ): CsvSample {
   const columns: { name: string; values: string[] }[] = [];
-  let first: Omit<CsvSample, 'columns'> | undefined;
+  let first: Omit<CsvSample, 'columns' | 'isSpaced'> | undefined;
   for (const sample of samples) {
     const { separator, records } = withText(sample, encoding, (cursor) => {
       const found = declaredSeparator(cursor) ?? given.separator ?? findSeparator(cursor, options);
@@ -131,7 +133,8 @@ export function sampleCsv(
           column.values.push(cells[i]);
     }
   }
-  return { columns, separator: ',', header: true, skippedRecords: 0, ...first };
+  const isSpaced = columns.some(({ values }) => values.some((value) => value.startsWith(' ') || value.endsWith(' ')));
+  return { columns, isSpaced, separator: ',', header: true, skippedRecords: 0, ...first };
 }
 
 /** A few records that are too long are malformed, and make no column. */
