@@ -31,6 +31,7 @@ async function installAndRun(specifier) {
   const app = tempFolder({ 'package.json': '{ "type": "module" }', 'main.js': PROGRAM });
   await run(app, 'npm', 'install', '--prefer-offline', specifier);
   expect(await run(app, process.execPath, 'main.js')).toContain('|{1970-01-01 00:00:00, 1970-01-01 00:01:00}|2    |');
+  expect(await run(app, 'npx', '--no', 'tidemark', 'run', '--format', 'csv', '-e', 'SELECT 1 + 1 AS n')).toBe('n\n2\n');
   return app;
 }
 
