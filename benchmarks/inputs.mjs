@@ -5,9 +5,8 @@ import path from 'node:path';
 
 export const FIRST_SECOND = 1_700_000_000;
 export const LAST_SECOND = FIRST_SECOND + 1_000_000;
-const ROWS_PER_FILE = 500_000;
-const FILES = 24;
-export const INPUT_ROWS = FILES * ROWS_PER_FILE;
+export const FILES = 24;
+export const FOLDER = path.join(os.tmpdir(), 'tidemark-benchmarks');
 
 let state = 1;
 
@@ -18,33 +17,69 @@ function under(bound) {
   return (state >>> 0) % bound;
 }
 
-/** Each gives a key, a value and a time in seconds, or for bids in milliseconds. */
+const iso = (millis) => new Date(millis).toISOString();
+const uuid = (n) =>
+  `${(Math.imul(n + 1, 0x9e3779b1) >>> 0).toString(16).padStart(8, '0')}-4d2f-4b6e-9a1c-${String(n).padStart(12, '0')}`;
+const CITIES = ['Zürich', 'São Paulo', '東京', 'Washington, D.C.', 'Oslo', 'Kraków', 'The "Big" Apple', 'Lagos'];
+const millisOf = (i) => FIRST_SECOND * 1000 + Math.floor(i / 50) - under(3000);
+const adEvent = (ad, type, millis) =>
+  `{"user_id":"${uuid(under(1e6))}","page_id":"${uuid(under(1e6))}","ad_id":"${uuid(ad)}","ad_type":"banner","event_type":"${type}","event_time":"${millis}","ip_address":"192.0.2.1"}`;
+
+function order(i) {
+  const fields = [
+    `"at":"${iso(millisOf(i))}"`,
+    `"customer":{"city":${JSON.stringify(CITIES[under(8)])},"tier":${under(5)}}`,
+    `"price":${under(1e5) / 100}`,
+    ...(under(4) === 0 ? [`"tags":["gift","größe-${under(9)}"]`] : []),
+    ...(under(10) === 0 ? [] : [`"channel":"c${under(30)}"`]),
+  ];
+  fields.push(...fields.splice(0, under(3)));
+  return `{${fields.join(',')}}`;
+}
+
+const readings = {
+  rows: 12e6,
+  row: (i) => `dev${under(1000)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5) - under(5)}`,
+  last: () => `end,0,${LAST_SECOND}`,
+};
+
 export const INPUTS = {
-  readings: {
-    row: (i) => `dev${under(1000)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5) - under(5)}`,
-    last: `end,0,${LAST_SECOND}`,
-  },
+  readings,
   visits: {
+    ...readings,
     row: (i) => `user-${under(5e6).toString(36)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5)}`,
-    last: `end,0,${LAST_SECOND}`,
   },
   bids: {
+    rows: 12e6,
     row: (i) =>
       `${Math.floor(i / 50) + under(4e5)},${under(1e5)},${FIRST_SECOND * 1000 + Math.floor(i / 40) - under(2000)}`,
-    last: `0,0,${LAST_SECOND * 1000}`,
+    last: () => `0,0,${LAST_SECOND * 1000}`,
   },
+  ads: {
+    rows: 3.6e6,
+    row: (i) => adEvent(under(1000), ['view', 'click', 'purchase'][under(3)], millisOf(i)),
+    last: () => adEvent(0, 'view', LAST_SECOND * 1000),
+  },
+  campaigns: { rows: 1008, row: (i) => `${uuid(i)},${uuid(i % 100)}` },
+  sales: {
+    rows: 6e6,
+    row: (i) =>
+      `${iso(millisOf(i))},"${CITIES[under(8)].replaceAll('"', '""')}",c${under(30)},${under(5)},${under(1e5) / 100}`,
+    last: () => `${iso(LAST_SECOND * 1000)},end,c0,0,0`,
+  },
+  orders: { rows: 4.8e6, row: order, last: () => `{"at":"${iso(LAST_SECOND * 1000)}"}` },
 };
 
 export function inputFolder(name) {
-  const folder = path.join(os.tmpdir(), 'tidemark-benchmarks', name);
+  const folder = path.join(FOLDER, name);
   if (fs.existsSync(path.join(folder, '_SUCCESS'))) return folder;
   fs.mkdirSync(folder, { recursive: true });
-  const { row, last } = INPUTS[name];
+  const { rows, row, last } = INPUTS[name];
   state = 1;
   for (let file = 0; file < FILES; file++) {
-    const lines = Array.from({ length: ROWS_PER_FILE }, (_, line) => row(file * ROWS_PER_FILE + line));
-    if (file === FILES - 1) lines[ROWS_PER_FILE - 1] = last;
-    fs.writeFileSync(path.join(folder, `${String(file).padStart(2, '0')}.csv`), `${lines.join('\n')}\n`);
+    const lines = Array.from({ length: rows / FILES }, (_, line) => row((file * rows) / FILES + line));
+    if (last && file === FILES - 1) lines[lines.length - 1] = last();
+    fs.writeFileSync(path.join(folder, `${String(file).padStart(2, '0')}.txt`), `${lines.join('\n')}\n`);
   }
   fs.writeFileSync(path.join(folder, '_SUCCESS'), '');
   return folder;

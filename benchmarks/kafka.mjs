@@ -6,11 +6,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Kafka, logLevel } from 'kafkajs';
 import { startKafka } from '../tests/support/kafka.mjs';
-import { INPUT_ROWS, inputFolder, LAST_SECOND } from './inputs.mjs';
-import { streamRate } from './stream-rate.mjs';
-import { WORKLOADS } from './workloads.mjs';
+import { LAST_SECOND } from './inputs.mjs';
+import { jobOf, measure } from './measure.mjs';
 
 const TOPIC = 'readings';
+const job = jobOf('tumbling');
 
 /** Like Tidemark's, its rate leaves out the first quarter of the input. */
 async function plainConsumer(kafka, groupId) {
@@ -30,8 +30,8 @@ async function plainConsumer(kafka, groupId) {
         group.max = Math.max(group.max, Number(v));
       }
       rows += batch.messages.length;
-      if (rows >= INPUT_ROWS / 4) warm ??= { rows, ms: performance.now() };
-      if (rows === INPUT_ROWS) resolve();
+      if (rows >= job.rows / 4) warm ??= { rows, ms: performance.now() };
+      if (rows === job.rows) resolve();
     };
     consumer.run({ eachBatch });
   });
@@ -50,10 +50,10 @@ try {
   const admin = kafka.admin();
   await admin.createTopics({ topics: [{ topic: TOPIC }], waitForLeaders: false });
   await admin.disconnect();
-  const folder = inputFolder('readings');
+  const { folder } = job;
   for (const file of fs
     .readdirSync(folder)
-    .filter((name) => name.endsWith('.csv'))
+    .filter((name) => name.endsWith('.txt'))
     .sort()) {
     execFileSync('kcat', [
       '-P',
@@ -71,12 +71,12 @@ try {
     'kafka.bootstrap.servers': cluster.servers,
     subscribe: TOPIC,
     startingOffsets: 'earliest',
-    maxOffsetsPerTrigger: INPUT_ROWS / 8,
+    maxOffsetsPerTrigger: job.rows / 8,
     valueFormat: 'csv',
   };
   const runs = [];
   for (let run = 0; run < 3; run++)
-    runs.push(await streamRate(WORKLOADS.tumbling, (reader) => reader.format('kafka').options(options).load()));
+    runs.push(measure('tidemark', { ...job, format: 'kafka', folder: undefined, options }));
   const [ours, theirs] = [runs.sort((a, b) => a.rate - b.rate)[1], await plainConsumer(kafka, 'plain')];
   deepStrictEqual(ours.totals, theirs.totals, 'The results differ.');
   console.log('| Workload | Tidemark, M rows/s | kafkajs, M rows/s | Ratio |\n| --- | --- | --- | --- |');

@@ -1,37 +1,98 @@
-// Times the workloads beside DuckDB, and prints a table: npm run bench [-- WORKLOAD...]
-import { deepStrictEqual } from 'node:assert';
-import { execFileSync } from 'node:child_process';
+// Prints the tables of docs/performance.md:
+//   npm run bench [-- PART... --peers duckdb,spark,flink --runs N --chart FILE]
+// A part is a workload's name, kernels, scaling or latency. By default all of them run, once.
+import fs from 'node:fs';
 import path from 'node:path';
-import { inputFolder } from './inputs.mjs';
+import { parseArgs } from 'node:util';
+import { build } from 'tsdown';
+import { chartOf } from './chart.mjs';
+import { inProcess, jobOf, measure, median, printTable } from './measure.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
-const RUNS = 3;
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { peers: { type: 'string' }, runs: { type: 'string', default: '1' }, chart: { type: 'string' } },
+});
+const wants = (part) => positionals.length === 0 || positionals.includes(part);
+const peers = flags.peers?.split(',') ?? [];
+const millions = (rate) => (rate === undefined ? '' : (rate / 1e6).toFixed(2));
 
-function measure(engine, workload) {
-  return JSON.parse(
-    execFileSync(process.execPath, [path.join(import.meta.dirname, 'measure.mjs'), engine, workload], {
-      encoding: 'utf8',
+function workloads(names) {
+  const rates = {};
+  const rows = names.map((name) => {
+    const job = jobOf(name);
+    const runs = {};
+    // The engines take turns, so that a busy spell of the machine slows them all. The JVMs take minutes, and run once.
+    for (let run = 0; run < Number(flags.runs); run++) {
+      for (const engine of ['tidemark', ...peers].filter(
+        (name) => (name !== 'flink' || job.flink) && (run === 0 || !/spark|flink/.test(name)),
+      ))
+        (runs[engine] ??= []).push(measure(engine, job));
+    }
+    const figure = (engine, key) => median(runs[engine].map((run) => run[key]));
+    rates[name] = Object.fromEntries(Object.keys(runs).map((engine) => [engine, figure(engine, 'rate')]));
+    return {
+      Workload: name,
+      ...Object.fromEntries(['tidemark', ...peers].map((engine) => [engine, millions(rates[name][engine])])),
+      ...(runs.duckdb && { 'Ratio to DuckDB': (rates[name].tidemark / rates[name].duckdb).toFixed(2) }),
+      'Peak MB': Math.round(figure('tidemark', 'peakMb')),
+      'Event loop held, ms': Math.round(figure('tidemark', 'heldMs')),
+    };
+  });
+  printTable('Workloads, in million rows a second', rows);
+  if (flags.chart) fs.writeFileSync(flags.chart, chartOf(rates));
+}
+
+function scaling() {
+  const cases = [
+    ['tumbling', '2 executors, 2 partitions, 8 batches', {}],
+    ['tumbling', '1 executor', { threads: 1 }],
+    ['tumbling', '16 partitions', { partitions: 16 }],
+    ['tumbling', '24 batches', { filesPerBatch: 1 }],
+    ['tumbling', '4 batches', { filesPerBatch: 6 }],
+    ['one-day', '1,000 keys', {}],
+    ['many-keys', '4.5 million keys', {}],
+    ['many-keys', '1 executor', { threads: 1 }],
+  ];
+  printTable(
+    'Scaling',
+    cases.map(([name, setting, changes]) => {
+      const { rate, peakMb } = measure('tidemark', jobOf(name, changes));
+      return { Workload: name, Setting: setting, 'M rows/s': millions(rate), 'Peak MB': Math.round(peakMb) };
     }),
   );
 }
 
-console.log(
-  '| Workload | Tidemark, M rows/s | DuckDB, M rows/s | Ratio | Peak memory, MB |\n| --- | --- | --- | --- | --- |',
-);
-for (const workload of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)) {
-  inputFolder(WORKLOADS[workload].input);
-  // The two take turns, so that a busy spell of the machine slows both.
-  const pairs = Array.from({ length: RUNS }, () => [measure('tidemark', workload), measure('duckdb', workload)]);
-  for (const [ours, theirs] of pairs) deepStrictEqual(ours.totals, theirs.totals, `The results of ${workload} differ.`);
-  const [ours, theirs] = [0, 1].map(
-    (side) => pairs.map((pair) => pair[side]).sort((a, b) => a.rate - b.rate)[RUNS >> 1],
-  );
-  const cells = [
-    workload,
-    (ours.rate / 1e6).toFixed(1),
-    (theirs.rate / 1e6).toFixed(1),
-    (ours.rate / theirs.rate).toFixed(2),
-    Math.round(ours.peakMb),
-  ];
-  console.log(`| ${cells.join(' | ')} |`);
+function latency() {
+  const rows = [0, 5e6].map((keys) => {
+    const { firstResultMs, medianMs, p99Ms, idlePercent } = inProcess('small-batches.mjs', 'smallBatches', { keys });
+    return {
+      'Keys in state': (keys || 1000).toLocaleString('en-US'),
+      'Median, ms': medianMs.toFixed(1),
+      'p99, ms': p99Ms.toFixed(1),
+      'Launch to first result, ms': Math.round(firstResultMs),
+      'Idle, % of a core': idlePercent.toFixed(2),
+    };
+  });
+  printTable('A durable batch of 100 rows', rows);
 }
+
+async function kernels() {
+  const outDir = path.join(import.meta.dirname, 'node_modules/.cache');
+  const entry = path.join(import.meta.dirname, 'kernels.mjs');
+  await build({
+    config: false,
+    entry,
+    outDir,
+    dts: false,
+    logLevel: 'error',
+    deps: { alwaysBundle: [/^@tidemark\//], neverBundle: ['tinybench'] },
+  });
+  printTable('Kernels', inProcess('node_modules/.cache/kernels.mjs', 'kernels'));
+}
+
+const names = Object.keys(WORKLOADS).filter((name) => name !== 'one-day' && wants(name));
+if (names.length > 0) workloads(names);
+if (wants('scaling')) scaling();
+if (wants('latency')) latency();
+if (wants('kernels')) await kernels();

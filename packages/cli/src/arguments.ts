@@ -7,14 +7,14 @@ import type { ScriptOptions, SessionOptions } from '@tidemark/driver';
 export class UsageError extends Error {}
 
 export interface Job {
-  readonly command: 'run' | 'explain';
+  readonly command: (typeof COMMANDS)[number];
   readonly text: string;
   readonly session: SessionOptions;
   readonly script: ScriptOptions;
   readonly quiet: boolean;
 }
 
-const COMMANDS = ['run', 'explain'] as const;
+const COMMANDS = ['run', 'explain', 'tune'] as const;
 const FLAGS = {
   execute: { type: 'string', short: 'e' },
   checkpoint: { type: 'string' },
@@ -36,7 +36,7 @@ export function parseCommandLine(args: readonly string[]): Job | 'help' | 'versi
   if (flags.help || positionals[0] === 'help') return 'help';
   if (flags.version) return 'version';
   const [name, ...files] = positionals;
-  if (name === undefined) throw new UsageError(`Name a command: ${COMMANDS.join(' or ')}.`);
+  if (name === undefined) throw new UsageError(`Name a command: ${COMMANDS.join(', ')}.`);
   const command = COMMANDS.find((known) => known === name);
   if (!command) throw new UsageError(`There is no command ${quoted(name)}.${didYouMean(name, COMMANDS)}`);
   if (files.length + Number(flags.execute !== undefined) !== 1)

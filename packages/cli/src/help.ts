@@ -3,6 +3,7 @@ export const HELP = `Windowed counts, sums and sessions over files, standard inp
 Usage
   tidemark run     JOB.sql | -e "SQL"  [options]   run a query or a script
   tidemark explain JOB.sql | -e "SQL"  [options]   show its plans, and what was inferred from its files
+  tidemark tune    JOB.sql | -e "SQL"  [options]   time it on a sample, and recommend settings
 
 Examples
   tidemark run -e "SELECT origin, window.start, avg(delay) FROM 'flights.csv' GROUP BY origin, window(date, '1 hour')"

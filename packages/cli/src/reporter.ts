@@ -6,7 +6,7 @@ const RATE_SAMPLES = 15;
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[2K';
 
-const number = (value: number): string => Math.round(value).toLocaleString('en-US');
+export const number = (value: number): string => Math.round(value).toLocaleString('en-US');
 const rowsText = (count: number): string => `${number(count)} ${count === 1 ? 'row' : 'rows'}`;
 
 /** All that the command says on standard error: messages, a progress line on a terminal, and the closing summary. */

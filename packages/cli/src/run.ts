@@ -1,15 +1,16 @@
 import { Writable } from 'node:stream';
 import { codeOf } from '@tidemark/base';
 import { withoutControls } from '@tidemark/connectors';
-import { createSession, explainScript, planScript, Session, type StreamingQuery } from '@tidemark/driver';
+import { createSession, explainScript, planScript, Session, type StreamingQuery, tune } from '@tidemark/driver';
 import type { Job } from './arguments.ts';
 import { Reporter } from './reporter.ts';
+import { tuningReport } from './tuning-report.ts';
 
 const SIGNAL_EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 
 /** Returns the exit code. */
 export async function runJob(job: Job): Promise<number> {
-  const reporter = new Reporter(job.quiet || job.command === 'explain', !job.script.follow);
+  const reporter = new Reporter(job.quiet || job.command !== 'run', !job.script.follow);
   let session: Session | undefined;
   try {
     session = createSession(job.session);
@@ -18,6 +19,9 @@ export async function runJob(job: Job): Promise<number> {
       ({ code, message }) => code === 'STREAM_FAILED' || reporter.say(`Warning: [${code}] ${message}`),
     );
     if (job.command === 'run') await run(session, job, reporter);
+    else if (job.command === 'tune')
+      for await (const tuning of tune(Session.stateOf(session), job.text, job.script))
+        process.stdout.write(withoutControls(tuningReport(tuning)));
     else
       process.stdout.write(
         withoutControls(explainScript(await planScript(Session.stateOf(session), job.text, job.script))),

@@ -3,3 +3,4 @@ export * from './public.ts';
 export { Session } from './api/session.ts';
 export type { Advance } from './engine/batch-run.ts';
 export { explainScript, planScript } from './script/plan-script.ts';
+export { type Trial, tune, type Tuning } from './tune/tune.ts';

@@ -26,7 +26,7 @@ export class SessionState {
   private isStopped = false;
 
   constructor(
-    executors: number,
+    readonly executors: number,
     public settings: Settings,
   ) {
     this.pool = new ExecutorPool(executors);

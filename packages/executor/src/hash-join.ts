@@ -4,6 +4,7 @@ import {
   BatchBuffer,
   encodeKeys,
   KeyTable,
+  newInts,
   NO_INTS,
   nullVector,
   type RecordBatch,
@@ -39,6 +40,7 @@ export class HashJoin {
   /** The table's rows with one key are a chain: by key number its first row, and by row the next. */
   private firsts = NO_INTS;
   private nexts = NO_INTS;
+  private longestChain = 0;
   private readonly keyEvaluators: readonly Evaluator[];
   private readonly conditions: readonly Evaluator[];
   /** Where each output column is among the input's and then the table's. */
@@ -67,37 +69,45 @@ export class HashJoin {
         batch.length,
       ),
     );
-    const needsOne = this.conditions.length === 0 && (this.step.type === 'semi' || this.step.type === 'anti');
     // Rows are taken a few at a time, so that memory stays bounded however many matches each has.
-    for (let from = 0, to = 0; from < batch.length; from = to) {
-      const [rows, matches]: number[][] = [[], []];
-      for (; to < batch.length && rows.length < VECTOR_ROWS; to++) {
-        for (
-          let match = numbers[to] < 0 ? NONE : this.firsts[numbers[to]];
-          match !== NONE;
-          match = needsOne ? NONE : this.nexts[match]
-        ) {
-          rows.push(to);
-          matches.push(match);
-        }
-      }
-      withScratch(() => {
-        const candidates: Pairs = { rows: Int32Array.from(rows), matches: Int32Array.from(matches) };
+    for (let from = 0; from < batch.length;) {
+      from = withScratch(() => {
+        const [candidates, to] = this.candidates(numbers, from);
         const found = this.conditions.reduce((pairs, condition) => this.meeting(condition, batch, pairs), candidates);
         const result = this.step.type === 'inner' ? found : this.byRow(found, from, to);
         next({
           length: result.rows.length,
           columns: this.positions.map((position) => this.columnOf(batch, result, position)),
         });
+        return to;
       });
     }
+  }
+
+  /** The pairs with equal keys, for the rows from `from` up to the one that is returned. */
+  private candidates(numbers: Int32Array, from: number): [Pairs, number] {
+    const { firsts, nexts } = this;
+    const needsOne = this.conditions.length === 0 && (this.step.type === 'semi' || this.step.type === 'anti');
+    const [rows, matches] = [newInts(VECTOR_ROWS + this.longestChain), newInts(VECTOR_ROWS + this.longestChain)];
+    let [row, count] = [from, 0];
+    for (; row < numbers.length && count < VECTOR_ROWS; row++) {
+      for (
+        let match = numbers[row] < 0 ? NONE : firsts[numbers[row]];
+        match !== NONE;
+        match = needsOne ? NONE : nexts[match]
+      ) {
+        rows[count] = row;
+        matches[count++] = match;
+      }
+    }
+    return [{ rows: rows.subarray(0, count), matches: matches.subarray(0, count) }, row];
   }
 
   private build(blocks: readonly Block[], region: Region): void {
     const keyCount = this.step.keys.length;
     const size = blocks.reduce((rows, block) => rows + block.length, 1);
     [this.firsts, this.nexts] = [region.grown(NO_INTS, size), region.grown(NO_INTS, size)];
-    const lasts = new Int32Array(size);
+    const [lasts, lengths] = [new Int32Array(size), new Int32Array(size)];
     withScratch(() =>
       this.table.append({ length: 1, columns: this.step.columns.map(({ type }) => nullVector(type, 1)) }),
     );
@@ -111,6 +121,7 @@ export class HashJoin {
           if (lasts[key] === NONE) this.firsts[key] = row;
           else this.nexts[lasts[key]] = row;
           lasts[key] = row;
+          this.longestChain = Math.max(this.longestChain, ++lengths[key]);
         });
         this.table.append({ length, columns: columns.slice(keyCount) });
       });

@@ -83,7 +83,7 @@ export function scanCsv(
       const place = intAt(slots, min(field++, expected)) * capacity + row;
       if (isPlain && byteAt(input, next) != opening) {
         setInt(starts, place, next);
-        next = findBreak(input, next, inputEnd, first);
+        next = inline.always(findBreak(input, next, inputEnd, first));
         setInt(ends, place, next);
       } else {
         next = scanField(next);
@@ -130,6 +130,7 @@ function scanField(at: i32): i32 {
 
 function scanQuoted(opening: i32): i32 {
   for (let at = opening + 1; at < end; at++) {
+    if (escape < 0 && (at = findBreak(data, at, end, quote)) == end) break;
     const byte = byteAt(data, at);
     if (byte != quote && byte != escape) continue;
     if (at + 1 < end && (byteAt(data, at + 1) == quote || (byte == escape && byteAt(data, at + 1) == escape))) {
@@ -171,7 +172,13 @@ export function markNulls(
   nulls: usize,
 ): i32 {
   let count = 0;
-  for (let row = 0; row < length; row++) {
+  let row = 0;
+  // Most columns have no null at all, which four rows at a time can show.
+  for (const nullSizes = i32x4.splat(nullLength); row + 4 <= length; row += 4) {
+    const sizes = i32x4.sub(v128.load(ends + (row << 2)), v128.load(starts + (row << 2)));
+    if (v128.any_true(v128.or(i32x4.eq(sizes, i32x4.splat(0)), i32x4.eq(sizes, nullSizes)))) break;
+  }
+  for (; row < length; row++) {
     const size = intAt(ends, row) - intAt(starts, row);
     if (size != 0 && (size != nullLength || !sameBytes(input + intAt(starts, row), nullValue, size))) continue;
     setByte(nulls, row, 1);

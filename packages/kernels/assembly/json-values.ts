@@ -82,31 +82,39 @@ export function skipSpace(at: i32, end: i32): i32 {
 
 /** Scans the object at `at`, and notes the values of the wanted names in `row`, unless that is -1. */
 export function scanObject(at: i32, end: i32, row: i32, depth: i32): i32 {
-  at = skipSpace(at + 1, end);
+  at = inline.always(pastSpace(at + 1, end));
   if (at < end && byteAt(data, at) == 0x7d) return at + 1;
   let likely = 0;
   while (at < end) {
     if (!isQuote(byteAt(data, at))) return MALFORMED;
-    const afterKey = scanString(at, end);
+    const afterKey = inline.always(scanString(at, end));
     if (afterKey < 0) return afterKey;
-    const name = row < 0 ? -1 : findName(data + at + 1, afterKey - at - 2, likely);
-    at = skipSpace(afterKey, end);
+    const name = row < 0 ? -1 : inline.always(findName(data + at + 1, afterKey - at - 2, likely));
+    at = inline.always(pastSpace(afterKey, end));
     if (at >= end) break;
     if (byteAt(data, at) != 0x3a) return MALFORMED;
-    const start = skipSpace(at + 1, end);
-    at = scanValue(start, end, depth);
+    const start = inline.always(pastSpace(at + 1, end));
+    at =
+      start < end && isQuote(byteAt(data, start))
+        ? inline.always(scanString(start, end))
+        : scanValue(start, end, depth);
     if (at < 0) return at;
     if (name >= 0) {
-      note(name * capacity + row, start, at);
+      inline.always(note(name * capacity + row, start, at));
       likely = name + 1;
     }
-    at = skipSpace(at, end);
+    at = inline.always(pastSpace(at, end));
     if (at >= end) break;
     if (byteAt(data, at) == 0x7d) return at + 1;
     if (byteAt(data, at) != 0x2c) return MALFORMED;
-    at = skipSpace(at + 1, end);
+    at = inline.always(pastSpace(at + 1, end));
   }
   return INCOMPLETE;
+}
+
+/** Most JSON has no space between its tokens, and then this saves a call. */
+function pastSpace(at: i32, end: i32): i32 {
+  return byteAt(data, at) > SPACE ? at : skipSpace(at, end);
 }
 
 /** Keys mostly come in the schema's order, so the search starts at the name after the last one found. */

@@ -1,5 +1,5 @@
 // `encode-keys.ts` describes the form of a key.
-import { intAt, isNull, setByte, setInt } from './memory';
+import { intAt, isNull, sameBytes, setByte, setInt } from './memory';
 
 const ESCAPE = i32.MIN_VALUE;
 const LONG_BYTES = 254;
@@ -140,4 +140,26 @@ export function readBytes(words: usize, length: i32, cursors: usize, starts: usi
 
 function wordsOfBytes(size: i32): i32 {
   return size < LONG_BYTES ? (size >> 2) + 1 : ((size + 3) >> 2) + 2;
+}
+
+/** 1 for each row in which two columns of bytes are equal. */
+export function equalBytes(
+  left: usize,
+  leftStarts: usize,
+  leftEnds: usize,
+  right: usize,
+  rightStarts: usize,
+  rightEnds: usize,
+  length: i32,
+  results: usize,
+): void {
+  for (let row = 0; row < length; row++) {
+    const size = intAt(leftEnds, row) - intAt(leftStarts, row);
+    const isSameSize = size == intAt(rightEnds, row) - intAt(rightStarts, row);
+    setInt(
+      results,
+      row,
+      i32(isSameSize && sameBytes(left + intAt(leftStarts, row), right + intAt(rightStarts, row), size)),
+    );
+  }
 }

@@ -29,7 +29,10 @@ export function isNull(nulls: usize, row: i32): bool {
 }
 
 export function sameBytes(a: usize, b: usize, length: i32): bool {
-  for (let i = 0; i < length; i++) if (byteAt(a, i) != byteAt(b, i)) return false;
+  for (let at = 0; at < length; at += 16) {
+    const different = i8x16.bitmask(i8x16.ne(v128.load(a + at), v128.load(b + at)));
+    if (different != 0) return at + ctz(different) >= length;
+  }
   return true;
 }
 

@@ -2,6 +2,7 @@ import { newBytes, threadHeap, withScratch } from './scratch.ts';
 import type { KernelName } from './wasm.generated.ts';
 
 export type Values = Uint8Array | Int32Array | Float64Array;
+type Argument = Values | number | boolean | null;
 
 /** Whether kernels can use the array where it is. */
 export function isResident(array: Values): boolean {
@@ -23,18 +24,30 @@ export function copyValues(source: Values, target: Values, atByte: number): void
 }
 
 /** Calls a kernel with `reads`, then `writes`, as its arguments. An array outside the heap is copied in, and back out if it is written. */
-export function runKernel(
-  name: KernelName,
-  reads: readonly (Values | number | boolean | null)[],
-  writes: readonly Values[],
-): number {
+export function runKernel(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
+  const heap = threadHeap();
+  const args: number[] = [];
+  for (const arg of reads) {
+    if (typeof arg !== 'object' || arg === null) args.push(Number(arg));
+    else if (heap.holds(arg)) args.push(arg.byteOffset);
+    else return runOnCopies(name, reads, writes);
+  }
+  for (const array of writes) {
+    if (!heap.holds(array)) return runOnCopies(name, reads, writes);
+    args.push(array.byteOffset);
+  }
+  return heap.kernels[name](...args);
+}
+
+function runOnCopies(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
   return withScratch(() => {
-    const heap = threadHeap();
-    const staged = writes.map((array) => (heap.holds(array) ? array : toScratch(array)));
-    const args = reads.map((arg) =>
-      typeof arg !== 'object' || arg === null ? Number(arg) : (heap.holds(arg) ? arg : toScratch(arg)).byteOffset,
+    const resident = (array: Values): Values => (isResident(array) ? array : toScratch(array));
+    const staged = writes.map(resident);
+    const result = runKernel(
+      name,
+      reads.map((arg) => (typeof arg !== 'object' || arg === null ? arg : resident(arg))),
+      staged,
     );
-    const result = heap.kernels[name](...args, ...staged.map((array) => array.byteOffset));
     staged.forEach((array, i) => array === writes[i] || copyValues(array, writes[i], 0));
     return result;
   });

@@ -22,6 +22,9 @@ export interface StageTotals {
   /** The rows that reached its operator. */
   rows: number;
   partitions: readonly Finished[];
+  /** What each partition was sent. */
+  readonly exchangeBytes: number[];
+  durationMs: number;
 }
 
 /** What one task has added to a batch that is still running. */
@@ -69,7 +72,13 @@ export class BatchRun {
   ) {
     const { scans, stages, watermarkDelaysMs } = job.spec.plan;
     this.scans = scans.map(() => ({ rows: 0, malformedRows: 0, reports: [] }));
-    this.stages = stages.map(() => ({ lateRows: 0, rows: 0, partitions: [] }));
+    this.stages = stages.map(({ partitions }) => ({
+      lateRows: 0,
+      rows: 0,
+      partitions: [],
+      exchangeBytes: Array<number>(partitions).fill(0),
+      durationMs: 0,
+    }));
     this.eventTimes = watermarkDelaysMs.map(() => []);
   }
 
@@ -80,10 +89,12 @@ export class BatchRun {
   async run(): Promise<this> {
     const { job, batch } = this;
     for (const [stage, totals] of this.stages.entries()) {
+      const startMs = performance.now();
       await this.mapAndMerge(stage);
       totals.partitions = await job.onOwners(stage, (owner, partitions) =>
         job.send(owner, 'finish', { stage, partitions, batch }),
       );
+      totals.durationMs = performance.now() - startMs;
     }
     return this;
   }
@@ -96,6 +107,7 @@ export class BatchRun {
     const takeNext = async (): Promise<void> => {
       const [{ work, result }] = mapping.splice(0, 1);
       const { parcels } = await this.accept(stage, work, await result);
+      for (const { partition, parcel } of parcels) this.stages[stage].exchangeBytes[partition] += parcel.length;
       merging.push(handled(this.job.deliver(stage, parcels)));
       if (merging.length > width) await merging.shift();
       this.hooks.checkStopped?.();

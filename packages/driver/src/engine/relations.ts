@@ -15,6 +15,11 @@ export function asTable(plan: Plan): Plan {
     : mapInputs(plan, asTable);
 }
 
+export function withStreams(plan: Plan, replace: (provider: SourceProvider) => SourceProvider): Plan {
+  if (plan.kind !== 'scan') return mapInputs(plan, (input) => withStreams(input, replace));
+  return plan.relation.streaming ? { ...plan, relation: relationOf(replace(providerOf(plan.relation)), true) } : plan;
+}
+
 export function streamsOf(plan: Plan): SourceProvider[] {
   return nodesOf(plan).flatMap((node) =>
     node.kind === 'scan' && node.relation.streaming ? [providerOf(node.relation)] : [],

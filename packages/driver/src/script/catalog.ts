@@ -23,6 +23,8 @@ export type SqlParameters = readonly ColumnOrLiteral[] | Readonly<Record<string,
 export interface ScriptContext {
   readonly stdin?: SampledStream;
   readonly remembered?: ReadonlyMap<string, Inference>;
+  /** Whether streams start at their beginning, as Kafka's otherwise do not. */
+  readonly fromStart?: boolean;
   /** Fills in `${NAME}`. */
   expand?(text: string): string;
 }
@@ -82,7 +84,7 @@ export function sourceOf(
   session: SessionState,
   clause: SourceClause,
   streaming: boolean,
-  { stdin, remembered, expand = String }: ScriptContext,
+  { stdin, remembered, fromStart, expand = String }: ScriptContext,
 ): Plan {
   const options = new Options(clause.options.map(([name, value]) => [name, expand(value)]));
   const format = clause.format ?? options.text('format')?.toLowerCase();
@@ -92,7 +94,7 @@ export function sourceOf(
     path,
     fields: clause.fields,
     options,
-    streaming,
+    streaming: streaming && !fromStart,
     timeZone: session.settings.timeZone,
     remembered,
   };

@@ -52,7 +52,12 @@ export interface Output extends Manner {
 /** The options of CREATE SINK that are about its query. */
 const QUERY_OPTIONS = ['outputmode', 'trigger', 'checkpointlocation'];
 
-export async function planScript(session: SessionState, text: string, options: ScriptOptions): Promise<Output[]> {
+export async function planScript(
+  session: SessionState,
+  text: string,
+  options: ScriptOptions,
+  fromStart = false,
+): Promise<Output[]> {
   const statements = parseScript(text.replace(/^\ufeff/, ''), parametersOf(options.parameters));
   const expand = (value: string): string => withVariables(value, options.variables ?? process.env);
   const optionOf = (statement: Statement, name: string): string | undefined => {
@@ -65,6 +70,7 @@ export async function planScript(session: SessionState, text: string, options: S
   );
   const script: ScriptContext = {
     expand,
+    fromStart,
     stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
     remembered: new Map(
       checkpoints.flatMap((folder) => (folder === undefined ? [] : [...readInferences(localPath(folder))])),

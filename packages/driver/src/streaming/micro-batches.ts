@@ -4,7 +4,14 @@ import type { RunValues } from '@tidemark/planner';
 import type { PlanRecord } from '../checkpoint/records.ts';
 import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
 import { asCallbackOf } from './callback-scope.ts';
-import { eventTimeProgress, isoTime, operatorProgress, ratesOf, type StreamingQueryProgress } from './progress.ts';
+import {
+  eventTimeProgress,
+  isoTime,
+  operatorProgress,
+  ratesOf,
+  stageProgress,
+  type StreamingQueryProgress,
+} from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import type { QueryResources } from './query-resources.ts';
 import { type StatefulStage, statefulStages } from './stored-state.ts';
@@ -126,8 +133,10 @@ export class MicroBatches {
     const { sink, name, schedule } = this.definition;
     const { batchId, lateMs, evictMs, drains, ranges } = record;
     const latestOffset = stopwatch.lap();
-    if (record !== checkpoint.unfinished) await checkpoint.plan(record);
-    const walCommit = stopwatch.lap();
+    // Only the sink must wait for the plan to be on the disk. State that is ahead of the log is overwritten on restart.
+    const planned =
+      record === checkpoint.unfinished ? undefined : checkpoint.plan(record).then(() => stopwatch.totalMs);
+    planned?.catch(() => undefined);
 
     this.runValues = { ...this.runValues, batchId, lateMs, evictMs, hadInput: hasInput };
     const startOffsets = sources.map(({ source }) => source.offsets().committed);
@@ -141,7 +150,10 @@ export class MicroBatches {
       { batchId, lateMs, evictMs, drains, isSilent: schedule.emitsOnce && !drains },
       inputs,
       this.hooks,
-    ).run();
+    )
+      .run()
+      .finally(() => planned);
+    const walCommit = Math.max(0, Math.round((await planned) ?? 0) - latestOffset);
     await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, run.parts)));
     const addBatch = stopwatch.lap();
 
@@ -199,6 +211,7 @@ export class MicroBatches {
         };
       }),
       sink: { description: sink.description, numOutputRows: run.outputRows },
+      stages: plan.stages.map(({ operator }, stage) => stageProgress(operator.kind, run.stages[stage])),
     };
     if (hasInput) this.lastStartMs = startedAtMs;
     this.checkMemory(progress);

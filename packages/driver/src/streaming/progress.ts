@@ -32,6 +32,18 @@ export interface StreamingQueryProgress {
   readonly stateOperators: readonly StateOperatorProgress[];
   readonly sources: readonly SourceProgress[];
   readonly sink: { readonly description: string; readonly numOutputRows: number };
+  /** Not in Spark. A stage runs up to an exchange, and the last one up to the sink. */
+  readonly stages: readonly StageProgress[];
+}
+
+export interface StageProgress {
+  readonly operator: string;
+  readonly durationMs: number;
+  /** The rows that reached its operator. */
+  readonly numRows: number;
+  readonly partitions: readonly Readonly<
+    Record<'exchangeBytes' | 'numOutputRows' | 'numRowsUpdated' | 'numRowsTotal' | 'memoryUsedBytes', number>
+  >[];
 }
 
 export interface StateOperatorProgress {
@@ -89,6 +101,24 @@ export function eventTimeProgress(
   // A sum of many epoch times is rounded, and must not push the mean outside its bounds.
   const avgMs = Math.min(stats.maxMs, Math.max(stats.minMs, stats.sumMs / stats.count));
   return { avg: isoTime(avgMs), max: isoTime(stats.maxMs), min: isoTime(stats.minMs), watermark };
+}
+
+export function stageProgress(
+  operator: string,
+  { durationMs, rows, partitions, exchangeBytes }: StageTotals,
+): StageProgress {
+  return {
+    operator,
+    durationMs: Math.round(10 * durationMs) / 10,
+    numRows: rows,
+    partitions: partitions.map(({ rows: numOutputRows, state }, i) => ({
+      exchangeBytes: exchangeBytes[i],
+      numOutputRows,
+      numRowsUpdated: state?.updatedRows ?? 0,
+      numRowsTotal: state?.totalRows ?? 0,
+      memoryUsedBytes: state?.memoryBytes ?? 0,
+    })),
+  };
 }
 
 function operatorName(operator: StatefulStage['operator']): string {

@@ -1,5 +1,6 @@
 import {
   BOOLEAN,
+  type BytesVector,
   compareValues,
   type DataType,
   DOUBLE,
@@ -13,6 +14,7 @@ import {
   newInts,
   ownNulls,
   rowComparator,
+  runKernel,
   structOf,
   usedNulls,
   type Value,
@@ -47,6 +49,8 @@ function bindComparison(call: Call, operator: string, holds: (order: number) => 
     const formula = isNumeric(type) ? `a === a && b === b ? +(a ${operator} b) : NaN` : `+(a ${operator} b)`;
     return { ...typing, formula, row: (a: Value, b: Value) => holds(compareValues(a, b)) };
   }
+  if (operator === '===' && (type.kind === 'string' || type.kind === 'binary'))
+    return { ...typing, vector: equalBytes };
   const outcomes = Int32Array.from([-1, 0, 1], (order) => Number(holds(order)));
   const vector = ([left, right]: readonly Vector[], length: number): Vector => {
     const compare = rowComparator(type, left, right);
@@ -58,6 +62,13 @@ function bindComparison(call: Call, operator: string, holds: (order: number) => 
     return int32Vector(values, nulls);
   };
   return { ...typing, vector };
+}
+
+function equalBytes(args: readonly Vector[], length: number): Vector {
+  const [left, right] = args as readonly BytesVector[];
+  const values = newInts(length);
+  runKernel('equalBytes', [left.data, left.starts, left.ends, right.data, right.starts, right.ends, length], [values]);
+  return int32Vector(values, eitherNull(left.nulls, right.nulls));
 }
 
 const comparison = (symbol: string, summary: string, holds: (order: number) => boolean): ScalarFunction =>

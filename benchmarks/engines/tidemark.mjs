@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { createSession } from 'tidemark';
+import { count, sum } from 'tidemark/functions';
+import { ddlOf } from '../workloads.mjs';
+
+/** The rate leaves out the first quarter of the input, in which threads start and code is compiled. */
+export async function measure({
+  sql,
+  columns,
+  format,
+  asText,
+  folder,
+  table,
+  rows,
+  threads,
+  partitions = threads,
+  filesPerBatch,
+  options,
+}) {
+  const session = createSession({ executors: threads, numShufflePartitions: partitions, timeZone: 'UTC' });
+  const reader = session.readStream.format(asText ? 'text' : format).schema(asText ? 'value string' : ddlOf(columns));
+  reader
+    .options(options ?? { maxFilesPerTrigger: filesPerBatch })
+    .load(folder)
+    .createOrReplaceTempView('t');
+  if (table) session.read.schema(ddlOf(table.columns)).csv(table.folder).createOrReplaceTempView(table.input);
+
+  const checkpoint = fs.mkdtempSync(path.join(os.tmpdir(), 'tidemark-benchmark-'));
+  const [totals, delay] = [[0, 0, 0], monitorEventLoopDelay({ resolution: 10 })];
+  let [read, warm] = [0, undefined];
+  session.streams.on('progress', ({ numInputRows }) => {
+    read += numInputRows;
+    if (warm || read < rows / 4) return;
+    warm = { read, ms: performance.now() };
+    delay.enable();
+  });
+  const query = await session
+    .sql(sql)
+    .writeStream.option('checkpointLocation', checkpoint)
+    .trigger({ availableNow: true })
+    .foreachBatch(async (batch) => {
+      const [added] = await batch.agg(count('*'), sum('n'), sum('x')).collect();
+      Object.values(added).forEach((value, i) => (totals[i] += value));
+    })
+    .start();
+  await query.awaitTermination();
+  const rate = (1000 * (read - warm.read)) / (performance.now() - warm.ms);
+  await session.stop();
+  fs.rmSync(checkpoint, { recursive: true });
+  return { totals, rate, heldMs: delay.max / 1e6 - 10, peakMb: process.resourceUsage().maxRSS / 1024 };
+}
