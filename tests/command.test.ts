@@ -110,7 +110,10 @@ describe('run', () => {
     addFile(cwd, 'in/2.csv', 'shop,amount,at\nnorth,4,2026-01-01 12:02:00\n');
     await until(/north,10/);
     child.kill('SIGTERM');
-    expect(await ended).toMatchObject({ code: 0, stderr: expect.stringMatching(/^Read 4 rows/) });
+    expect(await ended).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/^Stopping on SIGTERM.*\nRead 4 rows/),
+    });
   });
 
   test('Ctrl-C with --drain emits the open windows of a pipe that is still open', async () => {

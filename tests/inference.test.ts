@@ -184,6 +184,7 @@ test('a query warns where a new sample differs from the one in its checkpoint', 
 test.each([
   [{}, /UNABLE_TO_INFER_SCHEMA/],
   [Buffer.from('504b03040000', 'hex'), /no text, but a workbook/],
-])('what holds no text is refused: %j', (content, message) => {
+  ['a,'.repeat(30_000), /30001 fields, and the limit is 20480/],
+])('what holds no table is refused, case %#', (content, message) => {
   expect(() => load(content)).toThrow(message);
 });

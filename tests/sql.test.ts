@@ -63,6 +63,7 @@ test.each([
   ['SELECT * FROM t FULL OUTER JOIN t u USING (k)', 'A full outer join is not supported'],
   ['SELECT * FROM t LIMIT 1 OFFSET 1', 'OFFSET is not supported'],
   ['INSERT INTO t VALUES (1)', 'INSERT is not supported'],
+  ['SELECT cast(k AS variant) FROM t', "Spark's type variant is not supported"],
   ['SELECT current_timestamp', "Spark's function `current_timestamp` is not supported"],
   ['SELECT xxhash64(k) FROM t', "Spark's function `xxhash64` is not supported"],
   ['SELECT (SELECT 1) FROM t', 'A subquery can stand in FROM or WHERE'],

@@ -58,7 +58,7 @@ function onSignal(active: () => StreamingQuery[], drain: boolean, reporter: Repo
         process.exit(exitCode);
       }
       isStopping = true;
-      if (process.stderr.isTTY) reporter.say('Stopping. Press Ctrl-C again to end at once.');
+      reporter.say(`Stopping on ${signal}. A second one ends the process at once.`);
       // A failure is heard by the wait for the query's end.
       for (const query of active()) query.stop({ drain }).catch(() => undefined);
     });

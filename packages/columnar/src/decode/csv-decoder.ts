@@ -1,3 +1,4 @@
+import { TidemarkError } from '@tidemark/base';
 import { newBytes, runKernel } from '@tidemark/kernels';
 import { rowRange } from '../take.ts';
 import { sameName } from '../types.ts';
@@ -12,6 +13,9 @@ export interface CsvOptions extends CsvDialect {
   /** Text that stands for null, besides the empty field. */
   readonly nullValue: Uint8Array;
 }
+
+/** Spark's limit. */
+const MAX_COLUMNS = 20_480;
 
 export const PLAIN_CSV: CsvOptions = {
   separator: Uint8Array.of(0x2c),
@@ -98,6 +102,11 @@ export function readRecords(
   const widths = Array.from(counted.fieldCounts.subarray(0, counted.records.length));
   if (widths.length === 0) return [];
   const widest = Math.max(...widths);
+  if (widest > MAX_COLUMNS)
+    throw new TidemarkError(
+      'TOO_MANY_COLUMNS',
+      `A record of CSV has ${widest} fields, and the limit is ${MAX_COLUMNS}. Check the format and the option sep.`,
+    );
   const fields = new CsvFields(cursor, dialect, rowRange(0, widest + 1), widths.length);
   const columns = Array.from({ length: widest }, (_, slot) => fields.column(slot));
   return widths.map((width, row) =>

@@ -28,7 +28,7 @@ export function withoutControls(text: string): string {
 export function printSink(fields: readonly Field[], settings: PrintSettings): Sink {
   const { output } = settings;
   const textOf = pageFormatter(fields, settings);
-  let [hasCommitted, hasPrinted] = [false, false];
+  let [hasCommitted, hasPrinted, wasStopped] = [false, false, false];
   const print = async (rows: Value[][]): Promise<void> => {
     const text = textOf(rows, !hasPrinted);
     hasPrinted = true;
@@ -48,7 +48,9 @@ export function printSink(fields: readonly Field[], settings: PrintSettings): Si
   };
   return {
     ...blockSink(`Print[${settings.format}]`, commit),
-    close: async () => (hasCommitted && !hasPrinted ? print([]) : undefined),
+    // A query that was stopped has no result, which is not the same as an empty one.
+    interrupt: () => void (wasStopped = true),
+    close: async () => (hasCommitted && !hasPrinted && !wasStopped ? print([]) : undefined),
   };
 }
 

@@ -38,7 +38,7 @@ export function epochColumnsOf(
   if (fitting.length === 1) return [fitting[0].name];
   const problem =
     fitting.length === 0
-      ? `No column holds ${unit} since 1970 from our own times. Check the option epochUnit, or`
+      ? `No column holds ${unit} since 1970 that fall between 1980 and 2100. Check the option epochUnit, or`
       : `Several columns (${fitting.map(({ name }) => name).join(', ')}) could hold ${unit} since 1970, so`;
   throw new TidemarkError('AMBIGUOUS_COLUMN_FORMAT', `${problem} name the times in the option epochColumns.`);
 }

@@ -155,6 +155,7 @@ export function simpleType(name: string, sizes: readonly number[]): DataType {
   }
   const type = TYPES.get(name.toLowerCase());
   if (type) return type;
+  if (/^(timestamp_ntz|variant|time)$/i.test(name)) refuse(`Spark's type ${name}`, 'Use timestamp, or string.');
   throw new TidemarkError(
     'UNSUPPORTED_DATATYPE',
     `There is no type ${quoted(name)}.${didYouMean(name, [...TYPES.keys(), 'decimal'])}`,
