@@ -188,3 +188,24 @@ test.each([
 ])('what holds no table is refused, case %#', (content, message) => {
   expect(() => load(content)).toThrow(message);
 });
+
+test('a stray byte in UTF-8 is reported, and does not garble the accents beside it', async () => {
+  const content = Buffer.concat([
+    Buffer.from('shop,note\nMálaga,a\nZürich,b'),
+    Buffer.of(0xff),
+    Buffer.from('\nKraków,c\n'),
+  ]);
+  expect(await load(content).select('shop').collect()).toEqual([
+    { shop: 'Málaga' },
+    { shop: 'Zürich' },
+    { shop: 'Kraków' },
+  ]);
+  expect(session.warnings).toMatchObject([{ message: expect.stringMatching(/not UTF-8.*option encoding.*line 3/) }]);
+});
+
+test('a file named as JSON is JSON, and a comment above it is reported', async () => {
+  expect(await load({ 'a.jsonl': '// exported today\n{"n":1}\n' }, { mode: 'DROPMALFORMED' }).collect()).toEqual([
+    { n: 1 },
+  ]);
+  expect(warningCodes()).toEqual(['MALFORMED_RECORD_IN_PARSING']);
+});
