@@ -1,6 +1,6 @@
 import { type Cursor, type RecordDecoder, withScratch } from '@tidemark/columnar';
 import { deliver } from '../formats/deliver.ts';
-import { refuseBinary } from '../formats/encoding.ts';
+import { refuseBinary, utf8MarkLength } from '../formats/encoding.ts';
 import { decoderFor, type TextFormat } from '../formats/text-format.ts';
 import type { Reading } from '../source.ts';
 import type { Piece, PieceReport } from './file-range.ts';
@@ -52,7 +52,7 @@ export function readTextPiece(
 function textStart(file: FileWindow): number {
   const head = Buffer.from(file.bytesAt(0, 4));
   refuseBinary(head, file.path);
-  return head.toString('hex').startsWith('efbbbf') ? 3 : 0;
+  return utf8MarkLength(head);
 }
 
 function guessStart(file: FileWindow, decoder: RecordDecoder, near: number): number {

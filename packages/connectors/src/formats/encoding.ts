@@ -38,6 +38,9 @@ export function refuseEncoding(format: { readonly encoding?: string } | undefine
     );
 }
 
+/** The length of UTF-8's byte-order mark, or 0 where there is none. */
+export const utf8MarkLength = (head: Buffer): number => (head.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+
 export const isGzipped = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
 /** As much as the start of some gzip data holds. Damage is left for the reader to find. */
@@ -52,15 +55,15 @@ export function gunzipHead(head: Uint8Array): Buffer {
 /** Undefined for plain UTF-8. A byte-order mark, or the zeros of UTF-16, win over the encoding that was given. */
 export function packingOf(head: Uint8Array, given: string | undefined): Packing | undefined {
   const isGzip = isGzipped(head);
-  const start = (isGzip ? gunzipHead(head) : bufferOf(head)).toString('hex', 0, 8);
+  const text = isGzip ? gunzipHead(head) : bufferOf(head);
+  const start = text.toString('hex', 0, 8);
   const signs = {
     'utf-32le': /^fffe0000/,
     'utf-16le': /^(fffe|((?!00)..00){4})/,
     'utf-16be': /^(feff|(00(?!00)..){4})/,
   };
-  const encoding = start.startsWith('efbbbf')
-    ? undefined
-    : (Object.entries(signs).find(([, sign]) => sign.test(start))?.[0] ?? given);
+  const encoding =
+    utf8MarkLength(text) > 0 ? undefined : (Object.entries(signs).find(([, sign]) => sign.test(start))?.[0] ?? given);
   return isGzip || encoding ? { isGzip, encoding } : undefined;
 }
 
@@ -75,9 +78,7 @@ export function unpackers({ isGzip, encoding }: Packing): NodeJS.ReadWriteStream
 export function unpackHead(head: Uint8Array, given: string | undefined): Buffer {
   const { isGzip, encoding } = packingOf(head, given) ?? {};
   const bytes = isGzip ? gunzipHead(head) : bufferOf(head);
-  return encoding
-    ? Buffer.from(iconv().decode(bytes, encoding))
-    : bytes.subarray(bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+  return encoding ? Buffer.from(iconv().decode(bytes, encoding)) : bytes.subarray(utf8MarkLength(bytes));
 }
 
 export function refuseBinary(head: Buffer, place: string): void {

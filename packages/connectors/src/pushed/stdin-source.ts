@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { TidemarkError } from '@tidemark/base';
-import { packingOf, unpackers } from '../formats/encoding.ts';
+import { packingOf, unpackers, utf8MarkLength } from '../formats/encoding.ts';
 import { inputFormatOf, type Sample } from '../inference/infer.ts';
 import type { SourceProvider, SourceRequest } from '../source.ts';
 import { ByteStreamSource } from './byte-stream.ts';
@@ -58,7 +58,7 @@ export function streamProvider(sample: SampledStream, request: SourceRequest): S
       );
     taken.add(rest);
     const packing = packingOf(head, format.encoding);
-    const first = head.subarray(head.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+    const first = head.subarray(utf8MarkLength(head));
     if (!isWhole) rest.unshift(first);
     const bytes = isWhole ? Readable.from([first]) : rest;
     // A failure reaches the source through the last stream, which the pipeline destroys with it.

@@ -15,7 +15,7 @@ import type { StreamingQuery } from './streaming-query.ts';
 export type OutputMode = 'append' | 'update' | 'complete';
 export type BatchCallback = (frame: DataFrame, batchId: number) => unknown;
 
-const OUTPUT_MODES: readonly OutputMode[] = ['append', 'update', 'complete'];
+export const OUTPUT_MODES: readonly OutputMode[] = ['append', 'update', 'complete'];
 
 /**
  * Says where a stream's results go, and starts it.

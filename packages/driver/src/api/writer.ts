@@ -5,7 +5,7 @@ import type { Plan } from '@tidemark/planner';
 import { checkedName, listed } from './column.ts';
 import { Configurable } from './configurable.ts';
 
-const FILE_FORMATS = ['csv', 'json', 'text', 'parquet'];
+export const FILE_FORMATS = ['csv', 'json', 'text', 'parquet'];
 
 /** What the writers of streams and of other frames share. */
 export abstract class Writer extends Configurable {

@@ -1,6 +1,8 @@
 // How a script's query runs, where the script does not say.
 import { quoted, TidemarkError } from '@tidemark/base';
 import { checkStreaming, isStreaming, nodesOf, type OutputMode, type Plan } from '@tidemark/planner';
+import { OUTPUT_MODES } from '../api/data-stream-writer.ts';
+import { FILE_FORMATS } from '../api/writer.ts';
 import { asTable, streamsOf } from '../engine/relations.ts';
 import type { Settings } from '../settings.ts';
 import { AS_SOON_AS_POSSIBLE, type Schedule, scheduleOf } from '../streaming/trigger.ts';
@@ -22,9 +24,6 @@ export interface Manner {
   readonly schedule?: Schedule;
 }
 
-const MODES: readonly OutputMode[] = ['append', 'update', 'complete'];
-const FILE_FORMATS = ['csv', 'json', 'text', 'parquet'];
-
 export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings): Manner {
   if (!isStreaming(plan)) return { plan, mode: 'complete' };
   const streams = streamsOf(plan);
@@ -42,7 +41,7 @@ export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings
     }
   };
   if (wishes.outputMode !== undefined) {
-    const mode = MODES.find((known) => known === wishes.outputMode?.toLowerCase());
+    const mode = OUTPUT_MODES.find((known) => known === wishes.outputMode?.toLowerCase());
     if (!mode)
       throw new TidemarkError(
         'STREAMING_OUTPUT_MODE.INVALID',
