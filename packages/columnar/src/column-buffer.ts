@@ -3,7 +3,7 @@ import {
   copyValues,
   type Memory,
   newBytes,
-  newInts,
+  dirtyInts,
   NO_BYTES,
   NO_DOUBLES,
   NO_INTS,
@@ -58,7 +58,7 @@ export class ColumnBuffer {
       this.ints = this.put(this.ints, vector.layout === 'int64' ? 2 * at : at, vector.values);
     } else {
       const ranges = dense(vector);
-      const [base, ends] = [this.ints[at], newInts(vector.length)];
+      const [base, ends] = [this.ints[at], dirtyInts(vector.length)];
       runKernel('addToInts', [ranges.ends, ranges.length, base], [ends]);
       this.ints = this.put(this.ints, at + 1, ends);
       if (ranges.layout === 'list') this.children[0].append(ranges.items);

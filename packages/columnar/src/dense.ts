@@ -1,4 +1,4 @@
-import { newBytes, newInts, runKernel, type Values } from '@tidemark/kernels';
+import { dirtyBytes, dirtyInts, runKernel, type Values } from '@tidemark/kernels';
 import { slice, take } from './take.ts';
 import { type BytesVector, bytesVector, int32Vector, type ListVector, listVector, type Vector } from './vector.ts';
 
@@ -12,7 +12,7 @@ const SPARE_BYTES = 16;
 export function dense<V extends BytesVector | ListVector>(vector: V): V;
 export function dense(vector: BytesVector | ListVector): Vector {
   const { length, starts, ends, nulls } = vector;
-  const offsets = newInts(length + 1);
+  const offsets = dirtyInts(length + 1).fill(0, 0, 1);
   const hasGaps = runKernel('measureRanges', [starts, ends, nulls, length], [offsets]) !== 0;
   const [first, total] = [starts[0] ?? 0, offsets[length]];
   const ranges = [offsets.subarray(0, length), offsets.subarray(1), nulls] as const;
@@ -22,14 +22,14 @@ export function dense(vector: BytesVector | ListVector): Vector {
   };
   if (vector.layout === 'bytes') {
     return bytesVector(
-      hasGaps ? gathered(vector.data, newBytes(total + SPARE_BYTES)) : vector.data.subarray(first, first + total),
+      hasGaps ? gathered(vector.data, dirtyBytes(total + SPARE_BYTES)) : vector.data.subarray(first, first + total),
       ...ranges,
     );
   }
   const { items } = vector;
   if (!hasGaps) return listVector(slice(items, first, first + total), ...ranges);
   if (items.layout === 'int32' && !items.nulls)
-    return listVector(int32Vector(gathered(items.values, newInts(total + SPARE_BYTES / 4))), ...ranges);
+    return listVector(int32Vector(gathered(items.values, dirtyInts(total + SPARE_BYTES / 4))), ...ranges);
   return listVector(take(items, spread(starts, offsets).places), ...ranges);
 }
 
@@ -44,7 +44,7 @@ export function offsetsOf({ starts, length }: BytesVector | ListVector): Int32Ar
 }
 
 function spread(starts: Int32Array, offsets: Int32Array): { places: Int32Array; rows: Int32Array } {
-  const [places, rows] = [newInts(offsets[starts.length]), newInts(offsets[starts.length])];
+  const [places, rows] = [dirtyInts(offsets[starts.length]), dirtyInts(offsets[starts.length])];
   runKernel('spreadRanges', [starts, offsets, starts.length], [places, rows]);
   return { places, rows };
 }

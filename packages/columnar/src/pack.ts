@@ -1,5 +1,6 @@
 // A packed batch is one run of bytes that owns its memory: the form in which rows cross threads and reach a checkpoint.
 // It is a list of 32-bit numbers that describe the vectors, then their arrays, each padded to eight bytes, all little-endian.
+import { copyBytes } from '@tidemark/kernels';
 import { dense, offsetsOf } from './dense.ts';
 import {
   bytesVector,
@@ -21,7 +22,11 @@ const LAYOUTS: readonly Layout[] = ['int32', 'int64', 'float64', 'bytes', 'list'
 const padded = (bytes: number): number => bytes + (-bytes & 7);
 
 /** `prefixBytes`, a multiple of eight, are left free at the start for the caller's own header. */
-export function packBatch(batch: RecordBatch, prefixBytes = 0): PackedBatch {
+export function packBatch(
+  batch: RecordBatch,
+  prefixBytes = 0,
+  allocate = (bytes: number): PackedBatch => new Uint8Array(bytes),
+): PackedBatch {
   const header = [0, batch.length, batch.columns.length];
   const arrays: ArrayBufferView[] = [];
   const describe = (vector: Vector): void => {
@@ -43,11 +48,11 @@ export function packBatch(batch: RecordBatch, prefixBytes = 0): PackedBatch {
   header[0] = header.length;
   arrays.unshift(Int32Array.from(header));
 
-  const packed = new Uint8Array(arrays.reduce((bytes, array) => bytes + padded(array.byteLength), prefixBytes));
+  const packed = allocate(arrays.reduce((bytes, array) => bytes + padded(array.byteLength), prefixBytes));
   let at = prefixBytes;
   for (const array of arrays) {
-    packed.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), at);
-    at += padded(array.byteLength);
+    copyBytes(array, packed, at);
+    packed.fill(0, at + array.byteLength, (at += padded(array.byteLength)));
   }
   return packed;
 }

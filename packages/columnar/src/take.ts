@@ -1,4 +1,4 @@
-import { newBytes, newDoubles, newInts, runKernel, type Values } from '@tidemark/kernels';
+import { dirtyInts, newBytes, newDoubles, runKernel, type Values } from '@tidemark/kernels';
 import {
   bytesVector,
   float64Vector,
@@ -76,14 +76,14 @@ export function* slicesOf(batch: RecordBatch, rows: number): Generator<RecordBat
 
 /** The row numbers from `from` up to `to`. */
 export function rowRange(from: number, to: number): Int32Array {
-  const rows = newInts(to - from);
+  const rows = dirtyInts(to - from);
   runKernel('rowRange', [from, rows.length], [rows]);
   return rows;
 }
 
 /** The rows at which a mask of zeros and ones holds `wanted`. */
 export function rowsWhere(mask: Uint8Array, wanted: 0 | 1): Int32Array {
-  const rows = newInts(mask.length + 1);
+  const rows = dirtyInts(mask.length + 1);
   return rows.subarray(0, runKernel('rowsWhere', [mask, mask.length, wanted], [rows]));
 }
 
@@ -98,11 +98,11 @@ function taken<T extends Values>(
 }
 
 export function takeInts(values: Int32Array, rows: Int32Array): Int32Array {
-  return taken('takeInts', values, rows, newInts(rows.length));
+  return taken('takeInts', values, rows, dirtyInts(rows.length));
 }
 
 export function takePairs(words: Int32Array, rows: Int32Array): Int32Array {
-  return taken('takeLongs', words, rows, newInts(2 * rows.length));
+  return taken('takeLongs', words, rows, dirtyInts(2 * rows.length));
 }
 
 export function takeDoubles(values: Float64Array, rows: Int32Array): Float64Array {

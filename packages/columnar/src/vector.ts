@@ -9,7 +9,7 @@ import { newBytes, newDoubles, newInts } from '@tidemark/kernels';
 import { type DataType, itemType } from './types.ts';
 
 /** Rows in a batch: enough to spread the cost of a call, few enough to stay in the processor's cache. */
-export const VECTOR_ROWS = 2048;
+export const VECTOR_ROWS = 8192;
 
 interface Rows {
   readonly length: number;

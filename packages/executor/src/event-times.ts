@@ -1,4 +1,12 @@
-import { type Int64Vector, newDoubles, newInts, runKernel, type Vector, withNulls, wordsOf } from '@tidemark/columnar';
+import {
+  type Int64Vector,
+  newDoubles,
+  dirtyInts,
+  runKernel,
+  type Vector,
+  withNulls,
+  wordsOf,
+} from '@tidemark/columnar';
 import { type EventTimeStats, mergeEventTimes } from './event-time-stats.ts';
 
 /** A timestamp as it is, and for a window its end. */
@@ -8,7 +16,7 @@ export function instantsOf(times: Vector): Int64Vector {
 
 /** The rows whose time is at least `least`. Those with no time are among them if `keepsNulls` is set. */
 export function rowsFrom({ values, nulls, length }: Int64Vector, least: bigint, keepsNulls: boolean): Int32Array {
-  const rows = newInts(length);
+  const rows = dirtyInts(length);
   return rows.subarray(0, runKernel('rowsFrom', [values, nulls, length, ...wordsOf(least), keepsNulls], [rows]));
 }
 

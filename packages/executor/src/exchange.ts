@@ -1,5 +1,6 @@
 import {
   BatchBuffer,
+  dirtyInts,
   hashKeys,
   type Keys,
   newInts,
@@ -12,6 +13,7 @@ import {
   unpackBatch,
 } from '@tidemark/columnar';
 import type { Addressed, Parcel } from './protocol.ts';
+import { newParcel } from './spare-buffers.ts';
 
 /**
  * A parcel is also what a checkpoint stores, so these numbers are fixed. In each, the first columns identify a group.
@@ -32,16 +34,17 @@ export interface Label {
   readonly evictMs?: number;
 }
 
-const LABEL_BYTES = 32;
+/** Five doubles. The first is left for the state store's checksum. */
+const LABEL_BYTES = 40;
 
 export function parcelOf({ content, positions, lateMs = 0, evictMs = 0 }: Label, batch: RecordBatch): Parcel {
-  const parcel = packBatch(batch, LABEL_BYTES);
-  new Float64Array(parcel.buffer, 0, 4).set([content, positions, lateMs, evictMs]);
+  const parcel = packBatch(batch, LABEL_BYTES, newParcel);
+  new Float64Array(parcel.buffer, 0, 5).set([0, content, positions, lateMs, evictMs]);
   return parcel;
 }
 
 export function openParcel(parcel: Uint8Array): Required<Label> & { readonly batch: RecordBatch } {
-  const [content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 4);
+  const [, content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 5);
   return { content: content as Content, positions, lateMs, evictMs, batch: unpackBatch(parcel.subarray(LABEL_BYTES)) };
 }
 
@@ -59,7 +62,7 @@ export class Outbox {
   add(batch: RecordBatch): void {
     const { partitions } = this;
     if (partitions === 1) return this.bufferOf(0).append(batch);
-    const [rows, ends] = [newInts(batch.length), newInts(partitions + 1)];
+    const [rows, ends] = [dirtyInts(batch.length), newInts(partitions + 1)];
     runKernel(
       'partitionRows',
       [hashKeys(batch.columns[0] as Keys, this.skipWords), batch.length, partitions],

@@ -21,6 +21,7 @@ import type { Reducer, Sender, StatefulReducer } from './operator.ts';
 import { Pipeline } from './pipeline.ts';
 import type { Addressed, Finished, JobSpec, MapResult, MapTask, Tasks } from './protocol.ts';
 import { RunningLimit } from './running-limit.ts';
+import { dropSpares } from './spare-buffers.ts';
 import { loadUserFunctions, type UserFunctions } from './user-functions.ts';
 
 /** One job on one executor: its compiled feeds, its readers, and the partitions that this executor owns. */
@@ -104,6 +105,7 @@ export class ExecutorJob {
     await this.committer?.close();
     for (const pipeline of this.pipelines.flat()) pipeline.release();
     trimHeap();
+    dropSpares();
   }
 
   private stage(index: number): Stage {

@@ -1,6 +1,7 @@
 import type { StateStore } from '@tidemark/state-store';
 import { Content, parcelOf } from './exchange.ts';
 import type { Parcel } from './protocol.ts';
+import { recycle } from './spare-buffers.ts';
 
 /** State that the same parcels, in the same order, always build again. */
 export interface Replayable {
@@ -36,7 +37,9 @@ export class Journal {
   record(parcel: Parcel): void {
     this.pending?.push(parcel);
     this.pendingBytes += parcel.length;
-    if (this.outweighsState()) this.pending = undefined;
+    if (this.pending && !this.outweighsState()) return;
+    (this.pending ?? [parcel]).forEach(recycle);
+    this.pending = undefined;
   }
 
   /** Writes nothing if the batch brought no parcel and closed no group. */
@@ -44,7 +47,8 @@ export class Journal {
     if (this.pendingBytes === 0 && closedGroups === 0) return;
     const end = parcelOf({ content: Content.END, positions: 0, lateMs, evictMs }, { length: 0, columns: [] });
     if (this.pending && !this.outweighsState()) this.store.commit('delta', [...this.pending, end]);
-    else this.store.commit('snapshot', this.groups.snapshot());
+    else this.store.commit('snapshot', this.groups.snapshot(), recycle);
+    this.pending?.forEach(recycle);
     this.pending = [];
     this.pendingBytes = 0;
   }

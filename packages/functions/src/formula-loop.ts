@@ -6,6 +6,7 @@ import {
   isIntegral,
   layoutOf,
   type NumberVector,
+  runKernel,
   type TimeZone,
   TWO_32,
 } from '@tidemark/columnar';
@@ -25,6 +26,11 @@ const loops = new Map<string, FormulaLoop>();
 export function formulaLoop(formula: string, types: readonly DataType[], returns: DataType): FormulaLoop | undefined {
   if (![...types, returns].every((type) => /^(int|float)/.test(layoutOf(type)))) return undefined;
   const isLong = (type: DataType): boolean => layoutOf(type) === 'int64';
+  // The way from epoch numbers to timestamps is on most queries' path, and a kernel is several times as fast.
+  const factor = Number(/^a \* (\w+)$/.exec(formula)?.[1]);
+  if (Number.isSafeInteger(factor) && factor > 0 && isLong(types[0]) && isLong(returns))
+    return ([{ values, length }], result, missed) =>
+      runKernel('scaleLongs', [values, length, factor, greatest(returns)], [result, missed]);
   const load = (type: DataType, i: number): string =>
     isLong(type) ? `in${i}[2 * row + 1] * ${TWO_32} + (in${i}[2 * row] >>> 0)` : `in${i}[row]`;
   const exact = types.flatMap((type, i) =>

@@ -11,7 +11,7 @@ import {
   type Vector,
   vectorOf,
   blankVector,
-  newInts,
+  dirtyInts,
   withNulls,
 } from '@tidemark/columnar';
 import type { Code, Kernel, LazyKernel, RowCode } from './definition.ts';
@@ -46,7 +46,7 @@ export function kernelOf(
   }
   return (args, length) => {
     const result = blankVector(returns, length) as NumberVector;
-    const missed = newInts(length);
+    const missed = dirtyInts(length);
     const count = loop(args as readonly NumberVector[], result.values, missed, zone);
     const argumentNulls = anyNull(args);
     if (count === 0) return withNulls(result, argumentNulls);

@@ -1,4 +1,13 @@
-import { floorMod, MIN_INT64, wordsOf, type Int64Vector, int64Vector, newInts, runKernel } from '@tidemark/columnar';
+import {
+  dirtyInts,
+  floorMod,
+  MIN_INT64,
+  wordsOf,
+  type Int64Vector,
+  int64Vector,
+  newInts,
+  runKernel,
+} from '@tidemark/columnar';
 
 /** Tumbling or sliding windows, in microseconds. They start at `offset` plus any multiple of `slide`. */
 export interface WindowGrid {
@@ -15,7 +24,7 @@ export const MAX_WINDOW_MICROS = 2 ** 51;
  * are in the same windows. A slide is one pane, or two if the length is no multiple of it. A tumbling window is its pane.
  */
 export function paneStarts({ values, length, nulls }: Int64Vector, grid: WindowGrid): Int64Vector {
-  const panes = newInts(2 * length);
+  const panes = dirtyInts(2 * length);
   runKernel('paneStarts', [values, length, grid.slide, grid.offset, grid.length % grid.slide], [panes]);
   return int64Vector(panes, nulls);
 }
@@ -43,7 +52,7 @@ export function windowStarts(
   least = MIN_INT64,
 ): { starts: Int64Vector; rows: Int32Array; offsets: Int32Array } {
   const most = length * windowsPerRow(grid);
-  const [starts, rows, offsets] = [newInts(2 * most), newInts(most), newInts(length + 1)];
+  const [starts, rows, offsets] = [dirtyInts(2 * most), dirtyInts(most), newInts(length + 1)];
   const count = runKernel(
     'windowStarts',
     [values, nulls, length, grid.length, grid.slide, grid.offset, ...wordsOf(least)],
@@ -54,7 +63,7 @@ export function windowStarts(
 
 /** Each time moved by the same amount. */
 export function shifted({ values, length, nulls }: Int64Vector, micros: number): Int64Vector {
-  const result = newInts(2 * length);
+  const result = dirtyInts(2 * length);
   runKernel('shiftTimes', [values, length, micros], [result]);
   return int64Vector(result, nulls);
 }

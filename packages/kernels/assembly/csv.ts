@@ -1,6 +1,7 @@
 // Finds the fields of CSV records, as RFC 4180 has them.
 import { CR, findBreak, findLineEnd, LF, nextLine, SPACE, TAB } from './lines';
 import { byteAt, intAt, sameBytes, setByte, setInt } from './memory';
+import { plainEnd, scanPlainCsv } from './plain-csv';
 
 const INCOMPLETE = -1;
 const MALFORMED = -2;
@@ -68,6 +69,26 @@ export function scanCsv(
   let row = 0;
   let oddities = 0;
   const byValue = valueStarts != 0;
+  // With two fields or more, a blank line cannot pass for a record.
+  if (isPlain && !byValue && comment < 0 && expected > 1 && first != quote) {
+    row = scanPlainCsv(
+      input,
+      at,
+      inputEnd,
+      stop,
+      first,
+      quote,
+      slots,
+      expected,
+      capacity,
+      starts,
+      ends,
+      recordStarts,
+      recordEnds,
+      fieldCounts,
+    );
+    at = plainEnd;
+  }
   while (row < capacity && (byValue || at < stop)) {
     if (byValue) {
       at = intAt(valueStarts, row);

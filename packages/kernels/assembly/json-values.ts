@@ -21,8 +21,12 @@ export const ARRAY = 7;
 const MAX_DEPTH = 1000;
 const MAX_ESCAPED_KEY = 4096;
 const ESCAPED_KEY = memory.data(MAX_ESCAPED_KEY);
+/** Records mostly have the keys of the one before. For each: where its text was, the length of that up to the colon, and its name. */
+const MAX_REMEMBERED_KEYS = 128;
+const LAST_KEYS = memory.data(12 * MAX_REMEMBERED_KEYS, 4);
 
 // The call under way.
+let rememberedKeys = 0;
 let data: usize = 0;
 let spansLines = false;
 let names: usize = 0;
@@ -51,6 +55,7 @@ export function setOutput(
   outStarts: usize,
   outEnds: usize,
 ): void {
+  rememberedKeys = 0;
   names = nameBytes;
   nameOffsets = offsets;
   nameCount = count;
@@ -84,15 +89,27 @@ export function skipSpace(at: i32, end: i32): i32 {
 export function scanObject(at: i32, end: i32, row: i32, depth: i32): i32 {
   at = inline.always(pastSpace(at + 1, end));
   if (at < end && byteAt(data, at) == 0x7d) return at + 1;
-  let likely = 0;
-  while (at < end) {
-    if (!isQuote(byteAt(data, at))) return MALFORMED;
-    const afterKey = inline.always(scanString(at, end));
-    if (afterKey < 0) return afterKey;
-    const name = row < 0 ? -1 : inline.always(findName(data + at + 1, afterKey - at - 2, likely));
-    at = inline.always(pastSpace(afterKey, end));
-    if (at >= end) break;
-    if (byteAt(data, at) != 0x3a) return MALFORMED;
+  for (let likely = 0, field = 0; at < end; field++) {
+    const last = LAST_KEYS + 12 * field;
+    const isRemembered = row >= 0 && field < rememberedKeys;
+    let name = -1;
+    if (isRemembered && at + intAt(last, 1) <= end && sameBytes(data + at, data + intAt(last, 0), intAt(last, 1))) {
+      name = intAt(last, 2);
+      at += intAt(last, 1) - 1;
+    } else {
+      const key = at;
+      if (!isQuote(byteAt(data, key))) return MALFORMED;
+      if ((at = inline.always(scanString(key, end))) < 0) return at;
+      if (row >= 0) name = inline.always(findName(data + key + 1, at - key - 2, likely));
+      if ((at = inline.always(pastSpace(at, end))) >= end) break;
+      if (byteAt(data, at) != 0x3a) return MALFORMED;
+      if (row >= 0 && field < MAX_REMEMBERED_KEYS) {
+        setInt(last, 0, key);
+        setInt(last, 1, at + 1 - key);
+        setInt(last, 2, name);
+        rememberedKeys = max(rememberedKeys, field + 1);
+      }
+    }
     const start = inline.always(pastSpace(at + 1, end));
     at =
       start < end && isQuote(byteAt(data, start))

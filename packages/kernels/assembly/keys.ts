@@ -4,6 +4,7 @@ import { intAt, isNull, sameBytes, setByte, setInt } from './memory';
 const ESCAPE = i32.MIN_VALUE;
 const LONG_BYTES = 254;
 const NULL_BYTES = 255;
+const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
 /** Adds each row's size in words to `sizes`. A number is `width` words. */
 export function measureNumbers(values: usize, nulls: usize, length: i32, width: i32, sizes: usize): void {
@@ -56,6 +57,16 @@ export function writeBytes(
     let at = intAt(cursors, row);
     let from = intAt(starts, row);
     const to = isNull(nulls, row) ? from : intAt(ends, row);
+    const size = to - from;
+    if (<u32>(size - 4) < 8) {
+      // The commonest sizes take two or three words, and no loop.
+      const last = size >> 2;
+      setInt(words, at + last, <i32>(i64.load32_u(data + to - 4) >> ((3 - (size & 3)) << 3)));
+      const head = (<i64>size) | (load<i64>(data + from) << 8);
+      store<i64>(words + (at << 2), head & (u64.MAX_VALUE >> (<u64>(max(7 - size, 0) << 3))));
+      setInt(cursors, row, at + last + 1);
+      continue;
+    }
     if (to - from < LONG_BYTES) {
       setInt(
         words,
@@ -76,17 +87,20 @@ function firstBytes(text: usize, count: i32): i32 {
   return load<i32>(text) & (<i32>(((<i64>1) << (count << 3)) - 1));
 }
 
+function mixed(bits: u64): u64 {
+  const product = bits * MULTIPLIER;
+  return product ^ (product >> 32);
+}
+
 /** The hash decides which partition stores a key, so changing it changes the checkpoint format. */
 export function hashKeys(words: usize, starts: usize, ends: usize, length: i32, skipWords: i32, hashes: usize): void {
   for (let row = 0; row < length; row++) {
     const end = intAt(ends, row);
-    let hash: u32 = 0x2545f491;
-    for (let at = intAt(starts, row) + skipWords; at < end; at++) {
-      hash = (hash ^ intAt(words, at)) * 0x9e3779b1;
-      hash ^= hash >> 15;
-    }
-    hash *= 0x85ebca6b;
-    setInt(hashes, row, hash ^ (hash >> 16));
+    let at = intAt(starts, row) + skipWords;
+    let hash: u64 = 0x2545f491;
+    for (; at + 1 < end; at += 2) hash = mixed(hash ^ load<u64>(words + (at << 2)));
+    if (at < end) hash = mixed(hash ^ i64.load32_u(words + (at << 2)));
+    setInt(hashes, row, <i32>((hash * MULTIPLIER) >> 32));
   }
 }
 

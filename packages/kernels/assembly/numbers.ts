@@ -1,19 +1,23 @@
 // The plain spellings of numbers. Each kernel lists the rows that it cannot read in `missed`, and returns how many those
 // are. None decides that a value is bad: that is left to the general parsers.
-import { byteAt, intAt, setInt, setLong } from './memory';
+import { byteAt, intAt, longAt, setInt, setLong } from './memory';
 
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const MAX_DIGITS = 18;
 const MAX_EXACT: i64 = 1 << 53;
 
-/** Up to eight digits at once, or -1. */
-function eightDigits(text: usize, count: i32): i64 {
-  const digits = (load<u64>(text) ^ 0x3030303030303030) << ((8 - count) << 3);
-  if (((digits | (digits + 0x7676767676767676)) & 0x8080808080808080) != 0) return -1;
-  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
-  const quads = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
-  return <i64>((quads * 10000 + (quads >> 32)) & 0xffffffff);
+/** Sixteen zeros, then sixteen ones: from place `n` on, a mask of the last `n` bytes. */
+const LAST_BYTES = memory.data<i64>([0, 0, -1, -1]);
+
+/** The one to sixteen digits that end at `end`, all at once, or -1. */
+function sixteenDigits(end: usize, count: i32): i64 {
+  const digits = v128.and(v128.xor(v128.load(end - 16), i8x16.splat(0x30)), v128.load(LAST_BYTES + count));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(0x0a01)), 8);
+  const quads = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x10064));
+  const halves = i64x2.extract_lane(i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(quads, quads), i32x4.splat(0x12710)), 0);
+  const isOther = v128.any_true(i8x16.sub_sat_u(digits, i8x16.splat(9)));
+  return isOther ? -1 : (halves & 0xffffffff) * 100000000 + (halves >> 32);
 }
 
 export function scanIntegers(
@@ -29,20 +33,40 @@ export function scanIntegers(
   let count = 0;
   for (let row = 0; row < length; row++) {
     const negative = byteAt(data, intAt(starts, row)) == MINUS;
-    let at = intAt(starts, row) + i32(negative);
-    const end = intAt(ends, row);
+    const end = data + intAt(ends, row);
+    const size = intAt(ends, row) - intAt(starts, row) - i32(negative);
     let value: i64 = -1;
-    if (<u32>(end - at - 1) < <u32>MAX_DIGITS) {
-      const head = ((end - at - 1) & 7) + 1;
-      value = eightDigits(data + at, head);
-      for (at += head; at < end && value >= 0; at += 8) {
-        const next = eightDigits(data + at, 8);
-        value = next < 0 ? -1 : value * 100000000 + next;
-      }
-    }
+    if (<u32>(size - 1) < 16) value = inline.always(sixteenDigits(end, size));
+    else if (<u32>(size - 1) < 19) value = longDigits(end, size);
     if (<u64>value > <u64>greatest) setInt(missed, count++, row);
     else if (bits == 64) setLong(values, row, negative ? -value : value);
     else setInt(values, row, <i32>(negative ? -value : value));
+  }
+  return count;
+}
+
+/** Nineteen digits fit 64 bits, and come out negative if they are too many for a long. */
+function longDigits(end: usize, count: i32): i64 {
+  const head = sixteenDigits(end - 16, count - 16);
+  const tail = sixteenDigits(end, 16);
+  return (head | tail) < 0 ? -1 : head * 10000000000000000 + tail;
+}
+
+/** Lists the rows whose product would be past `greatest` in size. */
+export function scaleLongs(
+  values: usize,
+  length: i32,
+  factor: f64,
+  greatest: f64,
+  products: usize,
+  missed: usize,
+): i32 {
+  const multiplier = <i64>factor;
+  const bound = <i64>greatest / multiplier;
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    if (<u64>(longAt(values, row) + bound) > <u64>(2 * bound)) setInt(missed, count++, row);
+    setLong(products, row, longAt(values, row) * multiplier);
   }
   return count;
 }

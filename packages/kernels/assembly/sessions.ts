@@ -81,7 +81,8 @@ export function assignSessions(
 function prefetch(keys: usize, from: i32, to: i32, roots: usize, found: usize): void {
   let sum = 0;
   for (let row = from; row < to; row++) setInt(found, row, intAt(roots, intAt(keys, row)));
-  for (let row = from; row < to; row++) sum ^= linked(intAt(found, row), LEFT);
+  for (let row = from; row < to; row++)
+    sum ^= linked(intAt(found, row), LEFT) ^ (<i32>longAt(lifetimes, intAt(found, row) - 1));
   for (let row = from; row < to; row++)
     sum ^= linked(linked(intAt(found, row), LEFT), LEFT) ^ linked(linked(intAt(found, row), RIGHT), LEFT);
   prefetchedSessions = sum;
@@ -123,6 +124,7 @@ function outermost(node: i32, side: i32): i32 {
 function open(root: i32, node: i32, start: i64, end: i64): i32 {
   setLong(nodes, 4 * node + START, start);
   setLong(nodes, 4 * node + END, end);
+  if (root == 0) return node;
   const before = split(root, END, start - 1);
   const touched = split(later, START, end);
   const after = later;

@@ -20,7 +20,8 @@ export interface Block {
 
 const PAGE_BYTES = 1 << 16;
 const MAX_PAGES = 1 << 16;
-const MIN_GROWTH_PAGES = 256;
+/** Each growth costs a full garbage collection, and pages that are never touched cost nothing. */
+const MIN_GROWTH_PAGES = 512;
 /** A cache line. It also leaves room after each block for a kernel's sixteen-byte loads and stores. */
 const ALIGNMENT = 64;
 const SPARE_BYTES = 16;
@@ -53,15 +54,15 @@ export class Heap {
     return array.buffer === this.buffer || this.buffers.has(array.buffer);
   }
 
-  /** The first gap that fits, zeroed. */
-  allocate(wanted: number): Block {
+  /** The first gap that fits. */
+  allocate(wanted: number, zeroed = true): Block {
     const bytes = Math.ceil((wanted + SPARE_BYTES) / ALIGNMENT) * ALIGNMENT;
     const index = this.gaps.findIndex((gap) => gap.bytes > bytes);
     if (index < 0) throw outOfMemory(wanted);
     const { address, bytes: room } = this.gaps[index];
     this.reach(address + bytes);
     this.gaps[index] = { address: address + bytes, bytes: room - bytes };
-    this.kernels.zero(address, Math.max(0, Math.min(bytes, this.untouched - address)));
+    if (zeroed) this.kernels.zero(address, Math.max(0, Math.min(bytes, this.untouched - address)));
     this.untouched = Math.max(this.untouched, address + bytes);
     this.blockCount++;
     return { address, bytes };
@@ -85,7 +86,7 @@ export class Heap {
     const missing = Math.ceil(end / PAGE_BYTES) - pages;
     if (missing <= 0) return;
     try {
-      this.memory.grow(Math.min(Math.max(missing, MIN_GROWTH_PAGES), MAX_PAGES - pages));
+      this.memory.grow(Math.min(Math.max(missing, MIN_GROWTH_PAGES, pages), MAX_PAGES - pages));
     } catch {
       throw outOfMemory(missing * PAGE_BYTES);
     }

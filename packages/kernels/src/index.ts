@@ -1,3 +1,13 @@
 export * from './region.ts';
 export * from './run-kernel.ts';
-export { inputBuffer, newBytes, newDoubles, newInts, outsideScratch, trimHeap, withScratch } from './scratch.ts';
+export {
+  dirtyBytes,
+  dirtyInts,
+  inputBuffer,
+  newBytes,
+  newDoubles,
+  newInts,
+  outsideScratch,
+  trimHeap,
+  withScratch,
+} from './scratch.ts';

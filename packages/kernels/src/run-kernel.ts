@@ -1,4 +1,4 @@
-import { newBytes, threadHeap, withScratch } from './scratch.ts';
+import { dirtyBytes, threadHeap, withScratch } from './scratch.ts';
 import type { KernelName } from './wasm.generated.ts';
 
 export type Values = Uint8Array | Int32Array | Float64Array;
@@ -11,7 +11,7 @@ export function isResident(array: Values): boolean {
 
 /** A copy in scratch memory, for data that kernels will read many times. */
 export function toScratch(array: Values): Uint8Array {
-  const copy = newBytes(array.byteLength);
+  const copy = dirtyBytes(array.byteLength);
   copyValues(array, copy, 0);
   return copy;
 }
@@ -20,26 +20,33 @@ export function toScratch(array: Values): Uint8Array {
 export function copyValues(source: Values, target: Values, atByte: number): void {
   if (isResident(source) && isResident(target))
     threadHeap().kernels.copy(source.byteOffset, source.byteLength, target.byteOffset + atByte);
-  else rawBytes(target).set(rawBytes(source), atByte);
+  else copyBytes(source, target, atByte);
 }
+
+type Call = (reads: readonly Argument[], writes: readonly Values[]) => number;
+
+/** V8 cannot inline through this. Compiling `call` into each of its callers took a fifth of a short run. */
+const calls = new Map<KernelName, Call>();
 
 /** Calls a kernel with `reads`, then `writes`, as its arguments. An array outside the heap is copied in, and back out if it is written. */
 export function runKernel(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
+  if (!calls.has(name)) calls.set(name, call.bind(undefined, name));
+  return (calls.get(name) as Call)(reads, writes);
+}
+
+function call(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
   const heap = threadHeap();
   const args: number[] = [];
-  for (const arg of reads) {
+  for (let i = 0; i < reads.length + writes.length; i++) {
+    const arg = i < reads.length ? reads[i] : writes[i - reads.length];
     if (typeof arg !== 'object' || arg === null) args.push(Number(arg));
     else if (heap.holds(arg)) args.push(arg.byteOffset);
-    else return runOnCopies(name, reads, writes);
-  }
-  for (const array of writes) {
-    if (!heap.holds(array)) return runOnCopies(name, reads, writes);
-    args.push(array.byteOffset);
+    else return callOnCopies(name, reads, writes);
   }
   return heap.kernels[name](...args);
 }
 
-function runOnCopies(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
+function callOnCopies(name: KernelName, reads: readonly Argument[], writes: readonly Values[]): number {
   return withScratch(() => {
     const resident = (array: Values): Values => (isResident(array) ? array : toScratch(array));
     const staged = writes.map(resident);
@@ -53,6 +60,11 @@ function runOnCopies(name: KernelName, reads: readonly Argument[], writes: reado
   });
 }
 
-function rawBytes(array: Values): Uint8Array {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+/** `fill` is a plain memcpy, where `set` goes a word or a byte at a time if either side is shared memory. */
+export function copyBytes(source: ArrayBufferView, target: ArrayBufferView, atByte: number): void {
+  const { buffer, byteOffset, byteLength } = source;
+  if (byteLength === 0) return;
+  Buffer.from(target.buffer, target.byteOffset + atByte, byteLength).fill(
+    new Uint8Array(buffer, byteOffset, byteLength),
+  );
 }

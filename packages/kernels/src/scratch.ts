@@ -5,9 +5,8 @@
 // returns: what must last is copied, by a `ColumnBuffer` or `packBatch`. Outside, they are ordinary arrays.
 import { type Block, Heap } from './heap.ts';
 
-const ARENA_BYTES = 2 << 20;
-/** Small enough that input is still in the processor's cache when it is decoded. */
-const INPUT_BYTES = 256 << 10;
+const ARENA_BYTES = 8 << 20;
+const INPUT_BYTES = 1 << 20;
 /** A heap never shrinks, so one that has grown past this is replaced once it is empty. */
 const MAX_IDLE_BYTES = 64 << 20;
 
@@ -38,13 +37,15 @@ export function inputBuffer(): Uint8Array {
 }
 
 export function withScratch<T>(work: () => T): T {
-  const [mark, outer] = [used, expiring];
+  const mark = used;
+  const outer = expiring;
   const blocks: Block[] = (expiring = []);
   try {
     return work();
   } finally {
-    [used, expiring] = [mark, outer];
-    for (const block of blocks) threadHeap().free(block);
+    used = mark;
+    expiring = outer;
+    for (let i = 0; i < blocks.length; i++) threadHeap().free(blocks[i]);
   }
 }
 
@@ -65,16 +66,16 @@ export function retire(block: Block): void {
   else threadHeap().free(block);
 }
 
-/** The address of that many zeroed bytes, until the current scope ends. */
-function reserve(bytes: number): number {
+/** The address of that many bytes, until the current scope ends. */
+function reserve(bytes: number, zeroed = true): number {
   const { heap, arena } = threadMemory();
   if (used + bytes > ARENA_BYTES) {
-    const block = heap.allocate(bytes);
+    const block = heap.allocate(bytes, zeroed);
     retire(block);
     return block.address;
   }
   const address = arena.address + used;
-  heap.kernels.zero(address, bytes);
+  if (zeroed) heap.kernels.zero(address, bytes);
   used += bytes + (-bytes & 15);
   return address;
 }
@@ -89,6 +90,19 @@ export function newInts(length: number): Int32Array {
   if (!expiring) return new Int32Array(length);
   const address = reserve(4 * length);
   return new Int32Array(threadHeap().buffer, address, length);
+}
+
+/** For a caller that writes every value before it reads it. */
+export function dirtyInts(length: number): Int32Array {
+  if (!expiring) return new Int32Array(length);
+  const address = reserve(4 * length, false);
+  return new Int32Array(threadHeap().buffer, address, length);
+}
+
+export function dirtyBytes(length: number): Uint8Array {
+  if (!expiring) return new Uint8Array(length);
+  const address = reserve(length, false);
+  return new Uint8Array(threadHeap().buffer, address, length);
 }
 
 export function newDoubles(length: number): Float64Array {

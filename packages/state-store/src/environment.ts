@@ -43,7 +43,7 @@ export class Environment {
     if (copy.length < CHECKSUM_BYTES || new DataView(copy.buffer).getUint32(0, true) !== checksum(key, value)) {
       throw this.damaged('a value fails its checksum');
     }
-    return value;
+    return copy;
   }
 
   keys(start: Buffer | undefined, end: Buffer | undefined): Buffer[] {
@@ -52,17 +52,13 @@ export class Environment {
 
   /** One atomic transaction. A thread that dies inside it never exits, so all is encoded first and it only copies. */
   write(removals: readonly Buffer[], entries: readonly Entry[]): void {
-    const sealed = entries.map(([key, value]) => {
-      const stored = Buffer.allocUnsafe(CHECKSUM_BYTES + value.length).fill(0, 0, CHECKSUM_BYTES);
-      stored.writeUInt32LE(checksum(key, value));
-      stored.set(value, CHECKSUM_BYTES);
-      return stored;
-    });
+    for (const [key, value] of entries)
+      new DataView(value.buffer, value.byteOffset).setUint32(0, checksum(key, value.subarray(CHECKSUM_BYTES)), true);
     try {
       // The callback must return nothing: given a promise, LMDB would put the commit off.
       const copyIn = (): void => {
         for (let i = 0; i < removals.length; i++) this.values.removeSync(removals[i]);
-        for (let i = 0; i < sealed.length; i++) this.values.putSync(entries[i][0], sealed[i]);
+        for (let i = 0; i < entries.length; i++) this.values.putSync(entries[i][0], entries[i][1] as Buffer);
       };
       this.gate.pass(() => this.root.transactionSync(copyIn));
     } catch (error) {

@@ -54,7 +54,11 @@ export class StateStore {
     }
   }
 
-  commit(kind: 'snapshot' | 'delta', values: Iterable<Uint8Array>): void {
+  commit<Value extends Uint8Array>(
+    kind: 'snapshot' | 'delta',
+    values: Iterable<Value>,
+    onWritten?: (value: Value) => void,
+  ): void {
     const environment = this.open();
     const version = this.version + 1;
     let removals = [
@@ -68,12 +72,14 @@ export class StateStore {
       bytes += value.length;
       if (bytes - writtenBytes < TRANSACTION_BYTES) continue;
       environment.write(removals, entries);
+      for (const [, written] of entries) onWritten?.(written as Value);
       [removals, entries, writtenBytes] = [[], [], bytes];
     }
     const snapshotVersion = kind === 'snapshot' ? version : this.snapshotVersion;
     const chainBytes = (kind === 'snapshot' ? 0 : this.chainBytes) + Math.max(bytes, MIN_VERSION_BYTES);
     const header: Header = [snapshotVersion, parts, chainBytes];
-    environment.write(removals, [...entries, [keyOf(version, 0), pack(header)]]);
+    environment.write(removals, [...entries, [keyOf(version, 0), Buffer.concat([Buffer.alloc(8), pack(header)])]]);
+    for (const [, written] of entries) onWritten?.(written as Value);
     [this.version, this.snapshotVersion, this.chainBytes] = [version, snapshotVersion, chainBytes];
   }
 
@@ -83,7 +89,7 @@ export class StateStore {
   }
 
   private header(version: number): Header {
-    return unpack(this.open().get(keyOf(version, 0))) as Header;
+    return unpack(this.open().get(keyOf(version, 0)).subarray(8)) as Header;
   }
 
   /** Opens on first use, so that a partition that never gets a key costs no files. */

@@ -2,11 +2,12 @@ import { TidemarkError } from '@tidemark/base';
 import { newBytes, runKernel } from '@tidemark/kernels';
 import { rowRange } from '../take.ts';
 import { sameName } from '../types.ts';
-import { bufferOf, type BytesVector, VECTOR_ROWS, withNulls } from '../vector.ts';
+import { bufferOf, type BytesVector, withNulls } from '../vector.ts';
 import { type CsvDialect, CsvFields } from './csv-fields.ts';
 import { type FieldParser, fieldParser, reporterFor } from './field-parser.ts';
 import { guessLineStart } from './line-decoder.ts';
 import { type Cursor, type Decoded, type DecoderSettings, type RecordDecoder, settingsFor } from './record-decoder.ts';
+import { RowEstimate } from './row-estimate.ts';
 
 export interface CsvOptions extends CsvDialect {
   readonly header: boolean;
@@ -31,6 +32,7 @@ export const PLAIN_CSV: CsvOptions = {
 export class CsvDecoder implements RecordDecoder {
   readonly guessStart = guessLineStart;
   headerProblem: string | undefined;
+  private readonly estimate = new RowEstimate();
   private readonly parsers: readonly FieldParser[];
   /** For each field of the file, the output column that it fills, or one past the last. */
   private slots: Int32Array;
@@ -67,7 +69,10 @@ export class CsvDecoder implements RecordDecoder {
   }
 
   decode(cursor: Cursor): Decoded {
-    return this.converted(new CsvFields(cursor, this.options, this.slots, VECTOR_ROWS));
+    const from = cursor.at;
+    const fields = new CsvFields(cursor, this.options, this.slots, this.estimate.rowsIn(cursor));
+    this.estimate.note(fields.records.length, cursor.at - from);
+    return this.converted(fields);
   }
 
   decodeValues(values: BytesVector): Decoded {

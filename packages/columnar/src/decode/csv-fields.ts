@@ -1,4 +1,4 @@
-import { newBytes, newInts, runKernel } from '@tidemark/kernels';
+import { dirtyInts, newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { type BytesVector, bytesVector, isNull } from '../vector.ts';
 import type { Cursor } from './record-decoder.ts';
 import { rewritable } from './rewritable.ts';
@@ -40,18 +40,14 @@ export class CsvFields {
     const { data, stop, final } = cursor;
     const { separator, quote, escape, comment, trimLeading, trimTrailing } = dialect;
     const places = (slots.reduce((a, b) => Math.max(a, b)) + 1) * capacity;
-    [this.starts, this.ends, this.marks, this.fieldCounts] = [
-      newInts(places),
-      newInts(places),
-      newBytes(places),
-      newInts(capacity),
-    ];
-    const [position, recordStarts, recordEnds, settings] = [
-      newInts(2).fill(cursor.at),
-      newInts(capacity),
-      newInts(capacity),
-      newInts(5),
-    ];
+    this.starts = newInts(places);
+    this.ends = newInts(places);
+    this.marks = newBytes(places);
+    this.fieldCounts = dirtyInts(capacity);
+    const position = newInts(2).fill(cursor.at);
+    const recordStarts = dirtyInts(capacity);
+    const recordEnds = dirtyInts(capacity);
+    const settings = newInts(5);
     settings.set([quote, escape, comment, Number(trimLeading), Number(trimTrailing)]);
     const length = runKernel(
       'scanCsv',

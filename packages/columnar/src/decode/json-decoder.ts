@@ -1,15 +1,17 @@
 import { newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { rowsWhere } from '../take.ts';
-import { bufferOf, type BytesVector, bytesVector, usedNulls, VECTOR_ROWS } from '../vector.ts';
+import { bufferOf, type BytesVector, bytesVector, usedNulls } from '../vector.ts';
 import { reporterFor } from './field-parser.ts';
 import { type JsonColumn, jsonColumn } from './json-columns.ts';
 import { keyArguments, newTokens, sliceTokens, type Tokens } from './json-tokens.ts';
 import { type Cursor, type Decoded, type DecoderSettings, type RecordDecoder, settingsFor } from './record-decoder.ts';
+import { RowEstimate } from './row-estimate.ts';
 
 const OPENING_BYTES = 4096;
 
 /** A record is an object. A file holds one to a line, or an array of them, or pretty-printed ones in a row. */
 export class JsonDecoder implements RecordDecoder {
+  private readonly estimate = new RowEstimate();
   private readonly names: readonly string[];
   private readonly keys: ReturnType<typeof keyArguments>;
   private readonly columns: readonly JsonColumn[];
@@ -36,18 +38,20 @@ export class JsonDecoder implements RecordDecoder {
 
   decode(cursor: Cursor): Decoded {
     const { data, stop, final } = cursor;
-    const tokens = newTokens(data, this.columns.length * VECTOR_ROWS);
+    const capacity = this.estimate.rowsIn(cursor);
+    const tokens = newTokens(data, this.columns.length * capacity);
     const [position, starts, ends, malformed] = [
       newInts(1).fill(cursor.at),
-      newInts(VECTOR_ROWS),
-      newInts(VECTOR_ROWS),
-      newBytes(VECTOR_ROWS),
+      newInts(capacity),
+      newInts(capacity),
+      newBytes(capacity),
     ];
     const length = runKernel(
       'scanJsonRecords',
-      [data, data.length, stop, final, this.spansLines, ...this.keys, VECTOR_ROWS],
+      [data, data.length, stop, final, this.spansLines, ...this.keys, capacity],
       [position, tokens.kinds, tokens.starts, tokens.ends, starts, ends, malformed],
     );
+    this.estimate.note(length, position[0] - cursor.at);
     cursor.at = position[0];
     return this.converted(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)), tokens, malformed);
   }

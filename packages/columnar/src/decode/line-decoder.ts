@@ -1,4 +1,4 @@
-import { newInts, runKernel } from '@tidemark/kernels';
+import { dirtyInts, runKernel } from '@tidemark/kernels';
 import { type BytesVector, bytesVector, VECTOR_ROWS } from '../vector.ts';
 import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
 
@@ -18,7 +18,7 @@ export class LineDecoder implements RecordDecoder {
 
   decode(cursor: Cursor): Decoded {
     const { data, stop, final } = cursor;
-    const [position, starts, ends] = [newInts(1).fill(cursor.at), newInts(VECTOR_ROWS), newInts(VECTOR_ROWS)];
+    const [position, starts, ends] = [dirtyInts(1).fill(cursor.at), dirtyInts(VECTOR_ROWS), dirtyInts(VECTOR_ROWS)];
     const length = runKernel('scanLines', [data, data.length, stop, final, VECTOR_ROWS], [position, starts, ends]);
     cursor.at = position[0];
     return this.decodeValues(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)));

@@ -9,7 +9,7 @@
 //
 // A number whose first word is -2^31 has a second word that tells a null (1) from that very value (0).
 import { dense } from '../dense.ts';
-import { copyValues, newDoubles, newInts, runKernel } from '@tidemark/kernels';
+import { copyValues, dirtyInts, newDoubles, newInts, runKernel } from '@tidemark/kernels';
 import {
   type BytesVector,
   type Float64Vector,
@@ -29,8 +29,8 @@ type ColumnWriter = (words: Int32Array, ends: Int32Array) => void;
 export function encodeKeys(columns: readonly Vector[], length: number): Keys {
   const sizes = newInts(length);
   const writers = columns.map((column) => measure(column, sizes));
-  const starts = newInts(length);
-  const words = newInts(runKernel('offsetsOf', [sizes, length], [starts]));
+  const starts = dirtyInts(length);
+  const words = dirtyInts(runKernel('offsetsOf', [sizes, length], [starts]));
   const ends = sizes;
   copyValues(starts, ends, 0);
   for (const write of writers) write(words, ends);

@@ -1,11 +1,13 @@
-import { newInts, NO_INTS, type Region, runKernel } from '@tidemark/kernels';
+import { dirtyInts, NO_INTS, type Region, runKernel } from '@tidemark/kernels';
 import { dense } from '../dense.ts';
-import { takeInts } from '../take.ts';
 import { int32Vector, listVector } from '../vector.ts';
 import type { Keys } from './encode-keys.ts';
 import { hashKeys } from './hash-keys.ts';
 
 const MAX_LOAD = 0.6;
+/** A small table can afford to be sparse, which spares the processor wrong guesses. */
+const SMALL_SLOTS = 1 << 15;
+const SMALL_LOAD = 0.3;
 /** Room is made for all the words that keys lie among, unless those are a whole table's. */
 const MAX_SPARE_WORDS = 1 << 15;
 
@@ -18,7 +20,8 @@ const MAX_SPARE_WORDS = 1 << 15;
  */
 export class KeyTable {
   size = 0;
-  /** Pairs of a key's hash and its number plus one. */
+  private limit = 0;
+  /** `key-table.ts` among the kernels has their layout. */
   private slots = NO_INTS;
   private words = NO_INTS;
   private offsets = NO_INTS;
@@ -36,32 +39,38 @@ export class KeyTable {
   }
 
   keysOf(numbers: Int32Array): Keys {
-    const { words, offsets } = this;
-    return listVector(int32Vector(words), takeInts(offsets, numbers), takeInts(offsets.subarray(1), numbers));
+    const starts = dirtyInts(numbers.length);
+    const ends = dirtyInts(numbers.length);
+    runKernel('keyRanges', [this.offsets, numbers, numbers.length], [starts, ends]);
+    return listVector(int32Vector(this.words), starts, ends);
   }
 
   private probe(keys: Keys, inserts: boolean): Int32Array {
     const { items, starts, ends, length } = keys;
-    this.reserve(inserts ? length : 0, inserts ? items.length : 0);
-    const { slots, words, offsets, size } = this;
-    const numbers = newInts(length);
-    this.size = runKernel(
-      'probeKeys',
-      [items.values, starts, ends, hashKeys(keys), length, inserts, size, slots.length / 2 - 1],
-      [slots, words, offsets, numbers],
-    );
+    const { region } = this;
+    this.offsets = region.grown(this.offsets, this.size + (inserts ? length : 0) + 1);
+    this.words = region.grown(this.words, this.offsets[this.size] + (inserts ? length + items.length : 0) + 1);
+    const hashes = hashKeys(keys);
+    const numbers = dirtyInts(length);
+    const size = dirtyInts(1).fill(this.size);
+    for (let row = 0; row < length;) {
+      if (this.size >= this.limit) this.grow();
+      const { slots, words, offsets, limit } = this;
+      row = runKernel(
+        'probeKeys',
+        [items.values, starts, ends, hashes, row, length, inserts, limit, slots.length / 2 - 1],
+        [size, slots, words, offsets, numbers],
+      );
+      this.size = size[0];
+    }
     return numbers;
   }
 
-  /** Makes room for every key to be new, so that the kernel never grows anything. */
-  private reserve(keys: number, words: number): void {
+  private grow(): void {
     const { region, slots: old } = this;
-    this.offsets = region.grown(this.offsets, this.size + keys + 1);
-    this.words = region.grown(this.words, this.offsets[this.size] + words + 1);
-    let capacity = Math.max(16, old.length / 2);
-    while (this.size + keys > capacity * MAX_LOAD) capacity *= 2;
-    if (2 * capacity === old.length) return;
+    const capacity = Math.max(16, old.length < SMALL_SLOTS ? 2 * old.length : old.length);
     this.slots = region.grown(NO_INTS, 2 * capacity);
+    this.limit = Math.floor(capacity * (capacity <= SMALL_SLOTS ? SMALL_LOAD : MAX_LOAD));
     runKernel('rehashKeys', [old, old.length / 2, capacity - 1], [this.slots]);
     region.free(old);
   }

@@ -1,5 +1,5 @@
 import { getNumber, setBigInt, setNumber } from '../int64.ts';
-import { newBytes, newInts, runKernel } from '@tidemark/kernels';
+import { newBytes, dirtyInts, runKernel } from '@tidemark/kernels';
 import { rowsWhere } from '../take.ts';
 import type { TimeZone } from '../time/time-zone.ts';
 import { type DataType, INTEGRAL_BITS, isIntegral } from '../types.ts';
@@ -25,7 +25,7 @@ export type SlowParser = (text: string, row: number) => Value;
 export function parseColumn(text: BytesVector, type: DataType, zone: TimeZone, parse: SlowParser): Vector {
   const column = blankVector(type, text.length);
   if (!('values' in column)) return parseEachRow(text, type, parse);
-  const missed = newInts(text.length);
+  const missed = dirtyInts(text.length);
   const count = scan(text, type, zone, column, missed);
   if (count === undefined) return parseEachRow(text, type, parse);
   if (count === 0) return withNulls(column, text.nulls);

@@ -3,7 +3,8 @@ import { TidemarkError } from '@tidemark/base';
 import { type Cursor, inputBuffer } from '@tidemark/columnar';
 import { MAX_RECORD_BYTES } from '../formats/deliver.ts';
 
-const CHUNK_BYTES = 256 << 10;
+const CHUNK_BYTES = 160 << 10;
+const CHUNK_RECORDS = 4096;
 const [LF, CR] = [0x0a, 0x0d];
 
 /** A moving view of an open file's first `size` bytes. */
@@ -11,6 +12,7 @@ export class FileWindow {
   /** Where in the file the last cursor's data starts. */
   offset = 0;
   private buffer = inputBuffer();
+  private chunkBytes = CHUNK_BYTES;
 
   constructor(
     readonly path: string,
@@ -24,7 +26,7 @@ export class FileWindow {
    * position to which the last call moved its cursor, or undefined if the file ended first.
    */
   attempt(position: number, stop: number, step: (cursor: Cursor) => boolean): number | undefined {
-    for (let length = inputBuffer().length; ; length *= 4) {
+    for (let length = this.chunkBytes; ; length = Math.min(4 * length, MAX_RECORD_BYTES)) {
       if (length > this.buffer.length) this.buffer = new Uint8Array(length);
       const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);
       const isLast = data.length < length || position + length === this.size;
@@ -37,6 +39,12 @@ export class FileWindow {
         throw new TidemarkError('RECORD_TOO_LARGE', message);
       }
     }
+  }
+
+  /** A chunk should stay in the processor's cache, but still hold enough records to be worth the calls that it takes. */
+  suitChunks(bytesPerRecord: number): void {
+    const bytes = Math.ceil(bytesPerRecord) * CHUNK_RECORDS;
+    this.chunkBytes = Math.min(inputBuffer().length, Math.max(CHUNK_BYTES, bytes));
   }
 
   bytesAt(position: number, length: number): Uint8Array {

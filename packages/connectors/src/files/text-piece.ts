@@ -31,13 +31,16 @@ export function readTextPiece(
     report.start === piece.range.from ? resumeAt(file, report.start, format, reading) : report.start,
   );
   const decodeAll = (cursor: Cursor): boolean => {
+    let records = 0;
     for (let before = -1; before < cursor.at && cursor.at < cursor.stop;) {
       before = cursor.at;
       withScratch(() => {
         const decoded = decoder.decode(cursor);
+        records += decoded.records.length;
         deliver(decoded, format, wanted, reading, (row) => file.placeOf(file.offset + decoded.records.starts[row]));
       });
     }
+    file.suitChunks(cursor.at / Math.max(records, 1));
     return cursor.at > 0;
   };
   while (position < Math.min(piece.stop, file.size)) {

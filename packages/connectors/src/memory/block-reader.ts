@@ -7,15 +7,19 @@ export interface BlockSplit {
   readonly blocks: readonly Block[];
 }
 
+/** The driver's thread copies a split to send it, and must not be held for long. */
+const SPLIT_BYTES = 1 << 20;
+
 export function* blockSplits(blocks: readonly Block[], wanted: readonly number[], firstRow = 0): Generator<BlockSplit> {
   let group: Block[] = [];
-  let rows = 0;
+  let [rows, bytes] = [0, 0];
   for (const [i, { length, columns }] of blocks.entries()) {
     group.push({ length, columns: wanted.map((column) => columns[column]) });
     rows += length;
-    if (rows < BLOCK_ROWS && i < blocks.length - 1) continue;
+    for (const column of wanted) bytes += columns[column].length;
+    if (rows < BLOCK_ROWS && bytes < SPLIT_BYTES && i < blocks.length - 1) continue;
     yield { firstRow, blocks: group };
-    [firstRow, group, rows] = [firstRow + rows, [], 0];
+    [firstRow, group, rows, bytes] = [firstRow + rows, [], 0, 0];
   }
 }
 

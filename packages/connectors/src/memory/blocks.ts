@@ -8,6 +8,7 @@ import {
   unpackBatch,
   type Value,
   valueReader,
+  VECTOR_ROWS,
 } from '@tidemark/columnar';
 import type { Writer, Written } from '../sink.ts';
 
@@ -18,6 +19,8 @@ export interface Block {
 }
 
 export const BLOCK_ROWS = 1 << 16;
+/** Smaller batches are gathered first. */
+const MIN_BLOCK_ROWS = 64;
 
 export function blockOf({ length, columns }: RecordBatch): Block {
   return { length, columns: columns.map((column) => packBatch({ length, columns: [column] })) };
@@ -47,8 +50,12 @@ export class BlockWriter implements Writer<Block[]> {
   write(batch: RecordBatch): void {
     if (this.room <= 0) return;
     this.room -= batch.length;
+    if (batch.length >= MIN_BLOCK_ROWS) {
+      this.flush();
+      return void this.blocks.push(blockOf(batch));
+    }
     this.buffer.append(batch);
-    if (this.buffer.length >= BLOCK_ROWS) this.flush();
+    if (this.buffer.length >= VECTOR_ROWS) this.flush();
   }
 
   finish(): Written<Block[]> {

@@ -78,7 +78,11 @@ export class FinalAggregation implements StatefulReducer {
   }
 
   emit(from: number, to: number, push: (batch: RecordBatch) => void): void {
-    forEachVector(this.emitted.subarray(from, to), (groups) => push(this.groups.rowsOf(groups)));
+    forEachVector(
+      this.emitted.subarray(from, to),
+      (groups) => push(this.groups.rowsOf(groups)),
+      this.groups.table.vectorRows,
+    );
     if ((this.rowsToEmit -= to - from) === 0) this.groups.compact();
   }
 

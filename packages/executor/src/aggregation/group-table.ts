@@ -2,6 +2,8 @@ import { type RecordBatch, type Region, VECTOR_ROWS, type Vector, withScratch } 
 import type { Accumulators } from './accumulators.ts';
 import type { Lifetimes } from './lifetimes.ts';
 
+const VECTOR_BYTES = 4 << 20;
+
 /** Gives each identity its group number. */
 export interface GroupIndex {
   /** How many columns an identity has. */
@@ -29,6 +31,11 @@ export class GroupTable {
     readonly lifetimes: Lifetimes,
     private readonly accumulators: Accumulators,
   ) {}
+
+  /** How many groups to read at a time. Fewer where each holds much, such as a long list. */
+  get vectorRows(): number {
+    return Math.min(VECTOR_ROWS, Math.ceil((VECTOR_BYTES * (this.lifetimes.size + 1)) / (this.region.bytes + 1)));
+  }
 
   /** Takes identities, then arguments. Returns the group of each row. */
   addRows({ columns }: RecordBatch, position: number): Int32Array {

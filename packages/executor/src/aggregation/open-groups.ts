@@ -79,15 +79,15 @@ export class OpenGroups implements Replayable {
     const old = this.table;
     if (old.lifetimes.size <= 2 * old.lifetimes.alive || old.region.bytes < MIN_COMPACTED_BYTES) return;
     this.table = this.aggregation.newTable('state');
-    forEachVector(old.lifetimes.living(), (groups) => this.table.addGroups(old.export(groups), 0));
+    forEachVector(old.lifetimes.living(), (groups) => this.table.addGroups(old.export(groups), 0), old.vectorRows);
     this.touched = new TouchedGroups(this.table.region, this.table.lifetimes);
     old.region.release();
   }
 
   *snapshot(): Generator<Parcel> {
     const living = this.table.lifetimes.living();
-    for (let from = 0; from < living.length; from += SNAPSHOT_PARCEL_GROUPS) {
-      const groups = living.subarray(from, from + SNAPSHOT_PARCEL_GROUPS);
+    for (let from = 0; from < living.length; from += this.table.vectorRows) {
+      const groups = living.subarray(from, from + this.table.vectorRows);
       yield withScratch(() =>
         parcelOf({ content: Content.STATE, positions: this.position }, this.table.export(groups)),
       );

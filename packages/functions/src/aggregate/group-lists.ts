@@ -3,6 +3,7 @@ import {
   ColumnBuffer,
   type DataType,
   dense,
+  dirtyInts,
   type Region,
   NO_INTS,
   runKernel,
@@ -52,7 +53,7 @@ export class GroupLists {
     const { length } = groups;
     const offsets = newInts(length + 1);
     offsets[length] = runKernel('offsetsOf', [takeInts(this.sizes, groups), length], [offsets]);
-    const [places, cursors] = [newInts(offsets[length]), toScratch(offsets.subarray(1))];
+    const [places, cursors] = [dirtyInts(offsets[length]), toScratch(offsets.subarray(1))];
     runKernel('listRuns', [this.runs, length], [takeInts(this.lastRuns, groups), cursors, places]);
     return listVector(take(this.values.view(), places), offsets.subarray(0, length), offsets.subarray(1));
   }

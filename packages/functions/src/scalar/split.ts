@@ -2,6 +2,7 @@ import {
   arrayOf,
   type BytesVector,
   bytesVector,
+  dirtyInts,
   INT,
   listVector,
   newInts,
@@ -43,7 +44,7 @@ function splitAtByte(text: BytesVector, separator: number): Vector {
   const { data, starts, ends, nulls, length } = text;
   const offsets = newInts(length + 1);
   for (let capacity = LIKELY_PARTS * length; ; capacity = offsets[length]) {
-    const [partStarts, partEnds] = [newInts(capacity), newInts(capacity)];
+    const [partStarts, partEnds] = [dirtyInts(capacity), dirtyInts(capacity)];
     const count = runKernel(
       'splitAtByte',
       [data, starts, ends, length, separator, capacity],
