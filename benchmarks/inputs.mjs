@@ -8,6 +8,8 @@ export const LAST_SECOND = FIRST_SECOND + 1_000_000;
 export const FILES = 24;
 export const FOLDER = path.join(os.tmpdir(), 'tidemark-benchmarks');
 
+const CHUNK_ROWS = 10_000;
+
 let state = 1;
 
 function under(bound) {
@@ -45,6 +47,7 @@ const readings = {
 
 export const INPUTS = {
   readings,
+  'readings-tenfold': { ...readings, rows: 10 * readings.rows },
   visits: {
     ...readings,
     row: (i) => `user-${under(5e6).toString(36)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5)}`,
@@ -77,9 +80,12 @@ export function inputFolder(name) {
   const { rows, row, last } = INPUTS[name];
   state = 1;
   for (let file = 0; file < FILES; file++) {
-    const lines = Array.from({ length: rows / FILES }, (_, line) => row((file * rows) / FILES + line));
-    if (last && file === FILES - 1) lines[lines.length - 1] = last();
-    fs.writeFileSync(path.join(folder, `${String(file).padStart(2, '0')}.txt`), `${lines.join('\n')}\n`);
+    const target = path.join(folder, `${String(file).padStart(2, '0')}.txt`);
+    fs.writeFileSync(target, '');
+    for (let from = (file * rows) / FILES, to = from + rows / FILES; from < to; from += CHUNK_ROWS) {
+      const lineAt = (_, i) => (last && from + i === rows - 1 ? last() : row(from + i));
+      fs.appendFileSync(target, `${Array.from({ length: Math.min(CHUNK_ROWS, to - from) }, lineAt).join('\n')}\n`);
+    }
   }
   fs.writeFileSync(path.join(folder, '_SUCCESS'), '');
   return folder;

@@ -1,6 +1,6 @@
 // Prints the tables of docs/performance.md:
 //   npm run bench [-- PART... --peers duckdb,spark,flink --runs N --chart FILE]
-// A part is a workload's name, kernels, scaling or latency. By default all of them run, once.
+// A part is a workload's name, kernels, scaling or latency. By default all of them run, once. The part tenfold runs only by name.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -63,6 +63,22 @@ function scaling() {
   );
 }
 
+function tenfold() {
+  const cases = [
+    ['12 million rows', 'tidemark', jobOf('tumbling')],
+    ...['tidemark', ...peers.filter((peer) => peer === 'duckdb')].flatMap((engine) =>
+      [2, 1].map((threads) => [`120 million rows, ${threads} of 2 cores`, engine, jobOf('tenfold', { threads })]),
+    ),
+  ];
+  printTable(
+    'Ten times the input',
+    cases.map(([setting, engine, job]) => {
+      const { rate, peakMb } = measure(engine, job);
+      return { Engine: engine, Input: setting, 'M rows/s': millions(rate), 'Peak MB': peakMb?.toFixed() ?? '' };
+    }),
+  );
+}
+
 function latency() {
   const rows = [0, 5e6].map((keys) => {
     const { firstResultMs, medianMs, p99Ms, idlePercent } = inProcess('small-batches.mjs', 'smallBatches', { keys });
@@ -91,8 +107,9 @@ async function kernels() {
   printTable('Kernels', inProcess('node_modules/.cache/kernels.mjs', 'kernels'));
 }
 
-const names = Object.keys(WORKLOADS).filter((name) => name !== 'one-day' && wants(name));
+const names = Object.keys(WORKLOADS).filter((name) => !WORKLOADS[name].isVariant && wants(name));
 if (names.length > 0) workloads(names);
 if (wants('scaling')) scaling();
+if (positionals.includes('tenfold')) tenfold();
 if (wants('latency')) latency();
 if (wants('kernels')) await kernels();

@@ -91,7 +91,8 @@ export const WORKLOADS = {
 };
 
 // The query of `many-keys` on few keys, for the table of scaling.
-WORKLOADS['one-day'] = { ...WORKLOADS['many-keys'], input: 'readings' };
+WORKLOADS['one-day'] = { ...WORKLOADS['many-keys'], input: 'readings', isVariant: true };
+WORKLOADS.tenfold = { ...WORKLOADS.tumbling, input: 'readings-tenfold', isVariant: true };
 
 export const ddlOf = (columns) =>
   Object.entries(columns)

@@ -45,6 +45,19 @@ describe('CSV', () => {
     );
   });
 
+  // A comment character, even one that never comes, sends every record to the general scanner.
+  test.each(seeds(30))('plain records are read as the general scanner reads them, seed %i', async (seed) => {
+    const random = new Random(seed);
+    const lineEnd = random.pick(['\n', '\r\n']);
+    const line = () =>
+      random.chance(0.005)
+        ? random.text([...PIECES, '\r', ',,'], 9)
+        : random.list(3, () => random.text(['a', ' ', 'é', 'x'.repeat(random.pick([2, 9, 900]))], 3)).join();
+    const content = random.list(random.int(1, 900), line).join(lineEnd) + random.pick([lineEnd, '']);
+    const schema = 'a string, b string, c string, _corrupt_record string';
+    expect(await read('csv', schema, content)).toEqual(await read('csv', schema, content, { comment: '\u0001' }));
+  });
+
   test('a large file is shared out rightly when its quotes hold lines that look like records', async () => {
     const random = new Random(1);
     const rows = random.list(60_000, (id) => ({
@@ -162,6 +175,20 @@ describe('JSON', () => {
     );
   });
 
+  test.each(seeds(10))('keys like those of the record before are told apart, seed %i', async (seed) => {
+    const random = new Random(seed);
+    const names = ['a', 'ab', 'a'.repeat(16), `${'a'.repeat(16)}b`, `${'a'.repeat(16)}c`];
+    const records = random.list(500, () =>
+      Object.fromEntries([...names, 'a:'].filter(() => random.chance(0.8)).map((name) => [name, random.int(0, 9)])),
+    );
+    const content = records
+      .map((record) => JSON.stringify(record).replace('":', random.pick(['":', '" :'])))
+      .join('\n');
+    expect(await read('json', names.map((name) => `${name} int`).join(), content)).toEqual(
+      records.map((record) => Object.fromEntries(names.map((name) => [name, record[name] ?? null]))),
+    );
+  });
+
   test("takes Spark's view of values of the wrong kind", async () => {
     const lines = [
       '{"a":1,"b":"2","c":"1.5","t":60}',
@@ -212,10 +239,32 @@ describe('the plain spellings that kernels read', () => {
   );
 });
 
+test('epoch numbers of any size become the timestamps that exact arithmetic gives', async () => {
+  const random = new Random(1);
+  const millis = random.list(5000, () => BigInt(random.int(-9e6, 9e6)) * 10n ** BigInt(random.int(0, 9)) + 1n);
+  const frame = session.createDataFrame(
+    millis.map((n) => [n]),
+    'n long',
+  );
+  const rows = await frame.selectExpr('unix_micros(timestamp_millis(n)) AS micros').collect();
+  expect(rows.map(({ micros }) => BigInt(micros))).toEqual(millis.map((n) => n * 1000n));
+});
+
 test.each(seeds(8))('keys of any type come back from grouping as they went in, seed %i', async (seed) => {
   const random = new Random(seed);
   const text = () =>
-    random.pick([null, '', 'a', 'abc', 'abcd', 'é'.repeat(126), 'y'.repeat(253), 'y'.repeat(254), 'y'.repeat(255)]);
+    random.pick([
+      null,
+      '',
+      'a',
+      'abc',
+      'abcd',
+      'abcdefghijklm'.slice(0, random.int(4, 13)),
+      'é'.repeat(126),
+      'y'.repeat(253),
+      'y'.repeat(254),
+      'y'.repeat(255),
+    ]);
   const int = () => random.pick([null, 0, 1, -1, -(2 ** 31)]);
   const kinds = {
     string: text,

@@ -4,4 +4,3 @@ export * from './errors.ts';
 export * from './load-package.ts';
 export * from './durable-files.ts';
 export * from './write-gate.ts';
-export { distance as editDistance } from 'fastest-levenshtein';

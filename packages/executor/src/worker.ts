@@ -1,6 +1,5 @@
 // The entry of an executor's thread.
-import { TidemarkError, toPlainError, WriteGate } from '@tidemark/base';
-import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
+import { loadPackage, TidemarkError, toPlainError, WriteGate } from '@tidemark/base';
 import { ExecutorJob } from './executor-job.ts';
 import type { JobSpec, Reply, Request } from './protocol.ts';
 
@@ -10,6 +9,7 @@ interface Open {
   tail: Promise<unknown>;
 }
 
+const { move, transferableSymbol, valueSymbol, workerData } = loadPackage<typeof import('piscina')>('piscina');
 const gate = new WriteGate(workerData as Int32Array);
 const jobs = new Map<number, Open>();
 

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
-import { reasonOf, TidemarkError, type WriteGate } from '@tidemark/base';
-import { type Database, open, type RootDatabase } from 'lmdb';
+import { loadPackage, reasonOf, TidemarkError, type WriteGate } from '@tidemark/base';
+import type { Database, RootDatabase } from 'lmdb';
 
 const CHECKSUM_BYTES = 8;
 /** Address space only. LMDB keeps every smaller mapping that it outgrows until it closes. */
@@ -27,6 +27,7 @@ export class Environment {
       noSync: !durable,
       mapSize: INITIAL_MAP_BYTES,
     };
+    const { open } = loadPackage<typeof import('lmdb')>('lmdb');
     this.root = gate.pass(() => open({ ...options, ...encodings }));
     // Emptying LMDB's unnamed database can abort the process. A named one does not.
     this.values = gate.pass(() => this.root.openDB({ name: 'state', ...encodings }));

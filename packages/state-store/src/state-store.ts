@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { syncDirectories, type WriteGate } from '@tidemark/base';
-import { pack, unpack } from 'msgpackr';
 import { damagedState, type Entry, Environment } from './environment.ts';
 
 export interface StoreOptions {
@@ -35,6 +34,7 @@ export class StateStore {
   /** What reading the current version costs: its snapshot and the deltas since. */
   chainBytes = 0;
   private snapshotVersion = 1;
+  private isTidy = false;
   private environment: Environment | undefined;
 
   constructor(private readonly options: StoreOptions) {
@@ -61,10 +61,12 @@ export class StateStore {
   ): void {
     const environment = this.open();
     const version = this.version + 1;
-    let removals = [
-      ...environment.keys(undefined, keyOf(this.snapshotVersion, 0)),
-      ...environment.keys(keyOf(version, 0), undefined),
-    ];
+    let removals = this.isTidy
+      ? []
+      : [
+          ...environment.keys(undefined, keyOf(this.snapshotVersion, 0)),
+          ...environment.keys(keyOf(version, 0), undefined),
+        ];
     let entries: Entry[] = [];
     let [parts, bytes, writtenBytes] = [0, 0, 0];
     for (const value of values) {
@@ -78,8 +80,12 @@ export class StateStore {
     const snapshotVersion = kind === 'snapshot' ? version : this.snapshotVersion;
     const chainBytes = (kind === 'snapshot' ? 0 : this.chainBytes) + Math.max(bytes, MIN_VERSION_BYTES);
     const header: Header = [snapshotVersion, parts, chainBytes];
-    environment.write(removals, [...entries, [keyOf(version, 0), Buffer.concat([Buffer.alloc(8), pack(header)])]]);
+    environment.write(removals, [
+      ...entries,
+      [keyOf(version, 0), new Uint8Array(Float64Array.of(0, ...header).buffer)],
+    ]);
     for (const [, written] of entries) onWritten?.(written as Value);
+    this.isTidy = kind === 'delta';
     [this.version, this.snapshotVersion, this.chainBytes] = [version, snapshotVersion, chainBytes];
   }
 
@@ -89,7 +95,7 @@ export class StateStore {
   }
 
   private header(version: number): Header {
-    return unpack(this.open().get(keyOf(version, 0)).subarray(8)) as Header;
+    return [...new Float64Array(this.open().get(keyOf(version, 0)).buffer, 8)] as Header;
   }
 
   /** Opens on first use, so that a partition that never gets a key costs no files. */

@@ -1,18 +1,20 @@
 import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { replaceFile } from '@tidemark/base';
-import { Packr } from 'msgpackr';
+import { loadPackage, replaceFile } from '@tidemark/base';
+import type { Packr } from 'msgpackr';
 import { damagedCheckpoint } from './errors.ts';
 
 /** The body's length, a checksum of that length, and a checksum of the body. */
 const HEADER_BYTES = 12;
-const codec = new Packr({
-  useRecords: false,
-  mapsAsObjects: true,
-  variableMapSize: true,
-  useBigIntExtension: true,
-  copyBuffers: true,
-});
+let packr: Packr | undefined;
+const codec = (): Packr =>
+  (packr ??= new (loadPackage<typeof import('msgpackr')>('msgpackr').Packr)({
+    useRecords: false,
+    mapsAsObjects: true,
+    variableMapSize: true,
+    useBigIntExtension: true,
+    copyBuffers: true,
+  }));
 
 /** An append-only file of checksummed records. */
 export class RecordLog<Record> {
@@ -36,8 +38,9 @@ export class RecordLog<Record> {
       await this.handle.truncate(this.bytes);
     }
     const bytes = encodeRecord(record);
+    // A write only reaches the page cache, which is quicker than a trip to one of Node's file threads.
     for (let done = 0; done < bytes.length;)
-      done += (await this.handle.write(bytes, done, bytes.length - done, this.bytes + done)).bytesWritten;
+      done += fs.writeSync(this.handle.fd, bytes, done, bytes.length - done, this.bytes + done);
     if (this.durable) await this.handle.datasync();
     this.bytes += bytes.length;
   }
@@ -57,7 +60,7 @@ export class RecordLog<Record> {
 }
 
 function encodeRecord(record: unknown): Buffer {
-  const body = codec.pack(record);
+  const body = codec().pack(record);
   const header = Buffer.alloc(HEADER_BYTES);
   header.writeUInt32LE(body.length, 0);
   header.writeUInt32LE(crc32(header.subarray(0, 4)), 4);
@@ -80,7 +83,7 @@ function decodeRecords(bytes: Buffer, file: string): { records: unknown[]; end: 
     const isSound = knowsLength && end <= bytes.length && crc32(body) === bytes.readUInt32LE(at + 8);
     if (!isSound && knowsLength && end > written) break;
     if (!isSound) throw damagedCheckpoint(file, `the record at byte ${at} fails its checksum`);
-    records.push(codec.unpack(body));
+    records.push(codec().unpack(body));
     at = end;
   }
   return { records, end: at };

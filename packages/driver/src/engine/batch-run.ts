@@ -90,16 +90,20 @@ export class BatchRun {
     const { job, batch } = this;
     for (const [stage, totals] of this.stages.entries()) {
       const startMs = performance.now();
-      await this.mapAndMerge(stage);
-      totals.partitions = await job.onOwners(stage, (owner, partitions) =>
-        job.send(owner, 'finish', { stage, partitions, batch }),
+      const merging = await this.mapAndMerge(stage);
+      // An owner takes its tasks in order, so it need not wait for the driver to hear of its last merges.
+      const finishing = handled(
+        job.onOwners(stage, (owner, partitions) => job.send(owner, 'finish', { stage, partitions, batch })),
       );
+      await Promise.all(merging);
+      totals.partitions = await finishing;
       totals.durationMs = performance.now() - startMs;
     }
     return this;
   }
 
-  private async mapAndMerge(stage: number): Promise<void> {
+  /** Returns the merges that are still under way. */
+  private async mapAndMerge(stage: number): Promise<Promise<void>[]> {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
     const width = TASKS_PER_EXECUTOR * this.job.pool.executors.length;
     const mapping: { work: Work; result: Promise<MapResult> }[] = [];
@@ -120,7 +124,7 @@ export class BatchRun {
       if (this.stages[stage].rows >= enough) break;
     }
     while (mapping.length > 0 && this.stages[stage].rows < enough) await takeNext();
-    await Promise.all(merging);
+    return merging;
   }
 
   private *workOf(feeds: readonly Feed[]): Generator<Work> {

@@ -1,6 +1,6 @@
-import { atExit, fromPlainError, reasonOf, TidemarkError, WriteGate } from '@tidemark/base';
+import { atExit, fromPlainError, loadPackage, reasonOf, TidemarkError, WriteGate } from '@tidemark/base';
 import type { Reply, Request, Tasks } from '@tidemark/executor';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 
 /** One worker thread. State lives in a thread, so each has a pool of its own: one pool would not say where a task runs. */
 export class Executor {
@@ -27,6 +27,11 @@ export class Executor {
     });
   }
 
+  /** Starts the thread ahead of its first task. */
+  warm(): void {
+    this.thread ??= this.start();
+  }
+
   async stop(): Promise<void> {
     const { thread } = this;
     this.thread = undefined;
@@ -37,7 +42,7 @@ export class Executor {
 
   private start(): NonNullable<Executor['thread']> {
     const gate = new WriteGate();
-    const pool: Piscina = new Piscina({
+    const pool: Piscina = new (loadPackage<typeof import('piscina')>('piscina').Piscina)({
       filename: new URL('./executor.js', import.meta.url).href,
       workerData: gate.cells,
       minThreads: 1,

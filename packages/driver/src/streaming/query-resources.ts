@@ -48,6 +48,9 @@ export async function openQuery(
   try {
     const optimized = optimize(definition.plan);
     const plan = planStages(optimized, { mode, partitions: settings.partitions });
+    // Threads take longer to start than the checkpoint takes to open.
+    const widest = Math.max(1, ...plan.stages.map(({ partitions }) => partitions));
+    for (const executor of pool.executors.slice(0, widest)) executor.warm();
     const directory = new CheckpointDirectory(definition.checkpointLocation);
     closers.push(() => directory.close());
 
