@@ -52,6 +52,12 @@ export const INPUTS = {
     ...readings,
     row: (i) => `user-${under(5e6).toString(36)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5)}`,
   },
+  // Thirty million keys, of which a fifth come again.
+  accounts: {
+    ...readings,
+    rows: 36e6,
+    row: (i) => `user-${((i * 7919) % 30e6).toString(36)},${under(1000)},${FIRST_SECOND + Math.floor(i / 1e5)}`,
+  },
   bids: {
     rows: 12e6,
     row: (i) =>

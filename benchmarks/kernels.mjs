@@ -34,8 +34,15 @@ function decoding(decoder, text) {
   return () => decoder.decode({ data, at: 0, stop: data.length, final: true }).batch;
 }
 
-export function kernels() {
+export async function kernels() {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'tidemark-benchmark-'));
+  const store = await StateStore.open({
+    directory: path.join(directory, 'state/0/0'),
+    identity: '',
+    version: 0,
+    durable: true,
+    gate: new WriteGate(),
+  });
   const bench = new Bench({ time: 400, throws: true });
   withScratch(() => {
     const decodeCsv = decoding(new CsvDecoder(settings, PLAIN_CSV), lines);
@@ -48,8 +55,7 @@ export function kernels() {
       .accumulator(new Region(), true);
     sum.reserve(table.size);
     const label = { content: Content.ROWS, positions: VECTOR_ROWS };
-    const [outbox, parcel] = [new Outbox(2, 0), parcelOf(label, batch)];
-    const store = new StateStore({ directory, version: 0, durable: true, gate: new WriteGate() });
+    const [outbox, parcel] = [new Outbox(2, 0), parcelOf({ ...label, batch })];
     const tasks = {
       'decode CSV': decodeCsv,
       'decode JSON': decoding(

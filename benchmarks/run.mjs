@@ -1,6 +1,6 @@
 // Prints the tables of docs/performance.md:
 //   npm run bench [-- PART... --peers duckdb,spark,flink --runs N --chart FILE]
-// A part is a workload's name, kernels, scaling or latency. By default all of them run, once. The part tenfold runs only by name.
+// A part is a workload's name, kernels, scaling or latency. By default all of them run, once. The parts tenfold and spill run only by name.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -79,6 +79,13 @@ function tenfold() {
   );
 }
 
+function spill() {
+  const { rate, ownMb } = measure('tidemark', jobOf('spill', { filesPerBatch: 2 }));
+  printTable('Thirty million keys in 256 MB', [
+    { 'M rows/s': millions(rate), 'Own memory at its peak, MB': Math.round(ownMb) },
+  ]);
+}
+
 function latency() {
   const rows = [0, 5e6].map((keys) => {
     const { firstResultMs, medianMs, p99Ms, idlePercent } = inProcess('small-batches.mjs', 'smallBatches', { keys });
@@ -111,5 +118,6 @@ const names = Object.keys(WORKLOADS).filter((name) => !WORKLOADS[name].isVariant
 if (names.length > 0) workloads(names);
 if (wants('scaling')) scaling();
 if (positionals.includes('tenfold')) tenfold();
+if (positionals.includes('spill')) spill();
 if (wants('latency')) latency();
 if (wants('kernels')) await kernels();

@@ -92,6 +92,7 @@ export const WORKLOADS = {
 
 // The query of `many-keys` on few keys, for the table of scaling.
 WORKLOADS['one-day'] = { ...WORKLOADS['many-keys'], input: 'readings', isVariant: true };
+WORKLOADS.spill = { ...WORKLOADS['many-keys'], input: 'accounts', stateMemory: '256m', isVariant: true };
 WORKLOADS.tenfold = { ...WORKLOADS.tumbling, input: 'readings-tenfold', isVariant: true };
 
 export const ddlOf = (columns) =>

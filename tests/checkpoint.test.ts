@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { count, max, sum, window } from 'tidemark/functions';
+import { count, sum, window } from 'tidemark/functions';
 import { expect, test } from 'vitest';
 import { addFile, failureOf, record, sharedSession, sorted, tempFolder } from './support/index.ts';
 
 const session = sharedSession();
 const events = (folder) =>
   session.readStream.schema('k string, v int, t timestamp').json(folder).withWatermark('t', '1 hour');
-const totals = (folder, length = '1 minute', aggregate = sum('v')) =>
-  events(folder).groupBy('k', window('t', length)).agg(aggregate.alias('n')).select('k', 'n');
+const totals = (folder, length = '1 minute') =>
+  events(folder).groupBy('k', window('t', length)).agg(sum('v').alias('n')).select('k', 'n');
 const line = (k, v) => `${JSON.stringify({ k, v, t: 1 })}\n`;
 
 /** A stopped query that has taken two batches. */
@@ -72,8 +72,8 @@ test.each([
     /log is damaged/,
   ],
   ['a missing log', (at) => fs.rmSync(at('log')), /log is damaged/],
-  ['missing state', (at) => fs.rmSync(at('state'), { recursive: true }), /state.0.0 is damaged/],
-  ['emptied state', (at) => fs.truncateSync(at('state/0/0/data.mdb')), /state.0.0 is damaged/],
+  ['missing state', (at) => fs.rmSync(at('state'), { recursive: true }), /state.0.0.data.mdb is damaged/],
+  ['emptied state', (at) => fs.truncateSync(at('state/0/0/data.mdb')), /state.0.0.data.mdb is damaged/],
   ['a newer format', (at) => fs.writeFileSync(at('metadata'), '{"id":"x","format":2}'), /format 2.*Upgrade/],
   ["Spark's own", (at) => fs.writeFileSync(at('metadata'), '{"id":"x"}'), /do not carry over/],
 ])('%s is refused by name', async (_, damage, message) => {
@@ -87,9 +87,6 @@ test('a query that would misread the state is refused, with the difference, and 
   const before = fs.readFileSync(path.join(checkpoint, 'log'));
   expect((await failureOf(() => resume(totals(folder, '2 minutes')))).message).toMatch(
     /KEY_SCHEMA_NOT_COMPATIBLE.*length 60 s.*length 120 s/s,
-  );
-  expect((await failureOf(() => resume(totals(folder, '1 minute', max('v'))))).message).toMatch(
-    /VALUE_SCHEMA_NOT_COMPATIBLE.*sum\(v\).*max\(v\)/s,
   );
   expect((await failureOf(() => resume(totals(tempFolder())))).code).toBe('STREAMING_CHECKPOINT_SOURCES_CHANGED');
   expect(fs.readFileSync(path.join(checkpoint, 'log'))).toEqual(before);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { createSession } from 'tidemark';
 import { count, sum } from 'tidemark/functions';
+import { ownMemoryMb } from '../memory.mjs';
 import { ddlOf } from '../workloads.mjs';
 
 /** The rate leaves out the first quarter of the input, in which threads start and code is compiled. */
@@ -19,8 +20,9 @@ export async function measure({
   partitions = threads,
   filesPerBatch,
   options,
+  stateMemory,
 }) {
-  const session = createSession({ executors: threads, numShufflePartitions: partitions, timeZone: 'UTC' });
+  const session = createSession({ executors: threads, numShufflePartitions: partitions, stateMemory, timeZone: 'UTC' });
   const reader = session.readStream.format(asText ? 'text' : format).schema(asText ? 'value string' : ddlOf(columns));
   reader
     .options(options ?? { maxFilesPerTrigger: filesPerBatch })
@@ -30,7 +32,9 @@ export async function measure({
 
   const checkpoint = fs.mkdtempSync(path.join(os.tmpdir(), 'tidemark-benchmark-'));
   const [totals, delay] = [[0, 0, 0], monitorEventLoopDelay({ resolution: 10 })];
-  let [read, warm] = [0, undefined];
+  let [read, warm, ownMb] = [0, undefined, 0];
+  const sampler = setInterval(() => (ownMb = Math.max(ownMb, ownMemoryMb())), 50);
+  session.streams.on('warning', () => undefined);
   session.streams.on('progress', ({ numInputRows }) => {
     read += numInputRows;
     if (warm || read < rows / 4) return;
@@ -48,7 +52,8 @@ export async function measure({
     .start();
   await query.awaitTermination();
   const rate = (1000 * (read - warm.read)) / (performance.now() - warm.ms);
+  clearInterval(sampler);
   await session.stop();
   fs.rmSync(checkpoint, { recursive: true });
-  return { totals, rate, heldMs: delay.max / 1e6 - 10, peakMb: process.resourceUsage().maxRSS / 1024 };
+  return { totals, rate, ownMb, heldMs: delay.max / 1e6 - 10, peakMb: process.resourceUsage().maxRSS / 1024 };
 }

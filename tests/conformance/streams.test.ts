@@ -30,7 +30,8 @@ async function start(recorded, folder, batches) {
 }
 
 /** With more than one partition count, the query is restarted with the next after each step. */
-async function replay(recorded, partitionCounts) {
+async function replay(recorded, partitionCounts, stateMemory = '1g') {
+  session.conf.set('tidemark.state.memory', stateMemory);
   const folder = tempFolder();
   const schema = new TextSchema(recorded.schema);
   const comparable = ({ rows, ...batch }) => {
@@ -75,5 +76,7 @@ describe.each(suitesIn('streams'))('%s', (_, cases) => {
     if (fails) return expectErrorClass(fails, () => replay({ ...recorded, steps: [{ ...first, batches: [] }] }, [3]));
     await replay(recorded, [3]);
     await replay(recorded, [2, 2, 5, 1]);
+    // With one byte of memory, everything spills.
+    await replay(recorded, [2, 2, 2, 1], '1');
   });
 });

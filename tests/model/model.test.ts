@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { record, sharedSession, sorted, tempFolder } from '../support/index.ts';
 import { Random, seeds } from '../support/random.ts';
-import { Model } from './model.ts';
+import { modelOf } from './model.ts';
 import { configure, frameOf, randomQuery, randomSteps, SCHEMA } from './scenario.ts';
 
 const sessions = [sharedSession({ executors: 1 }), sharedSession({ executors: 3 })];
@@ -16,7 +16,7 @@ async function* run(random, query, steps, aggregates = undefined) {
     if (!running || random.chance(0.3)) {
       await running?.query.stop();
       if (random.chance(0.5)) partitions = random.int(1, 5);
-      configure(session, query, partitions);
+      configure(session, query, partitions, aggregates ? { pick: ([most]) => most } : random);
       running = await record(frameOf(stream.toDF(), query, aggregates), { mode: query.mode, checkpoint });
     }
     stream.addData(rows);
@@ -43,7 +43,7 @@ async function* run(random, query, steps, aggregates = undefined) {
 }
 
 async function expectAgreement(random, query, steps) {
-  const model = new Model(query);
+  const model = modelOf(query);
   let step = 0;
   for await (const batches of run(random, query, steps)) {
     const expected = model.add(steps[step++]).map((batch) => ({ ...batch, rows: sorted(batch.rows) }));
@@ -70,6 +70,7 @@ test.each([
   [{ kind: 'window', length: 2000, slide: 1000, offset: 0 }, 'append', 10],
   [{ kind: 'session', gap: undefined }, 'append', 30_000],
   [{ kind: 'session', gap: 50 }, 'append', 150],
+  [{ kind: 'duplicates' }, 'append', 50_000],
 ])('a large stream agrees with the model: %j, %s, %i keys', async (grouping, mode, keys) => {
   const random = new Random(keys);
   const query = { grouping, mode, delay: 1000, noDataBatches: true, allowMultiple: true };

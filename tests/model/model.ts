@@ -23,7 +23,7 @@ export function aggregatesOf(rows) {
   const values = all.filter((value) => value !== null);
   const sum = values.reduce((a, b) => a + b, 0);
   const orNull = (value) => (values.length > 0 ? value : null);
-  return {
+  const byName = {
     rows: rows.length,
     count: values.length,
     even: values.filter((value) => value % 2 === 0).length,
@@ -37,16 +37,18 @@ export function aggregatesOf(rows) {
     list: values,
     set: [...new Set(values)].sort((a, b) => a - b),
   };
+  return Object.fromEntries(Object.entries(byName).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export class Model {
-  private groupsByKey = new Map();
+export const modelOf = (query) => new (query.grouping.kind === 'duplicates' ? Deduplication : Aggregation)(query);
+
+/** The batches and their watermarks. `step` is the operator's part. */
+class Model {
   private batchId = 0;
   private watermark = 0;
   private nextWatermark = 0;
-  private arrivals = 0;
 
-  constructor(private readonly query) {}
+  constructor(protected readonly query) {}
 
   /** The batches that these rows cause. */
   add(rows) {
@@ -57,9 +59,39 @@ export class Model {
   }
 
   private batch(rows) {
-    const { mode, grouping, delay, allowMultiple } = this.query;
+    const { delay, allowMultiple } = this.query;
     const late = allowMultiple ? this.watermark : this.nextWatermark;
-    this.watermark = this.nextWatermark;
+    const watermark = (this.watermark = this.nextWatermark);
+    for (const { t } of rows) if (t !== null) this.nextWatermark = Math.max(this.nextWatermark, t - delay);
+    return { batchId: this.batchId++, watermark, inputRows: rows.length, ...this.step(rows, late, watermark) };
+  }
+}
+
+class Deduplication extends Model {
+  private forgottenAt = new Map();
+
+  step(rows, late, watermark) {
+    const timely = rows.filter(({ t }) => t === null || t > late);
+    const firsts = timely.filter(
+      ({ k, t }) => !this.forgottenAt.has(k) && this.forgottenAt.set(k, t === null ? Infinity : t + this.query.delay),
+    );
+    const removed = [...this.forgottenAt].filter(([k, end]) => end <= watermark && this.forgottenAt.delete(k)).length;
+    const figures = {
+      dropped: rows.length - timely.length,
+      total: this.forgottenAt.size,
+      updated: firsts.length,
+      removed,
+    };
+    return { ...figures, rows: firsts.map(({ k, t, v }) => ({ k, t, v })) };
+  }
+}
+
+class Aggregation extends Model {
+  private groupsByKey = new Map();
+  private arrivals = 0;
+
+  step(rows, late, watermark) {
+    const { mode, grouping } = this.query;
     const dropsLate = mode !== 'complete' || grouping.kind === 'session';
     const updated = new Set(grouping.kind === 'nothing' ? [this.groupFor(null, [null, Infinity])] : []);
     let dropped = 0;
@@ -72,11 +104,10 @@ export class Model {
         group.rows.push({ ...row, arrival: this.arrivals++ });
         updated.add(group);
       }
-      if (row.t !== null) this.nextWatermark = Math.max(this.nextWatermark, row.t - delay);
     }
 
     const all = [...this.groupsByKey.values()].flat();
-    const closes = (group) => mode !== 'complete' && group.end <= this.watermark;
+    const closes = (group) => mode !== 'complete' && group.end <= watermark;
     for (const [key, groups] of this.groupsByKey)
       this.groupsByKey.set(
         key,
@@ -86,9 +117,6 @@ export class Model {
       mode === 'append' ? closes(group) : mode === 'complete' || updated.has(group),
     );
     return {
-      batchId: this.batchId++,
-      watermark: this.watermark,
-      inputRows: rows.length,
       dropped,
       total: all.filter((group) => !closes(group)).length,
       updated: all.filter((group) => updated.has(group)).length,

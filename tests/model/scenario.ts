@@ -1,9 +1,9 @@
 // Random queries and inputs, and their translation to the public API.
-import { expr, session_window, window } from 'tidemark/functions';
+import * as builtIns from 'tidemark/functions';
 
 export const SCHEMA = 'k string, t long, v int, gap int';
 
-const AGGREGATES = {
+export const AGGREGATES = {
   rows: 'count(*)',
   count: 'count(v)',
   even: 'count_if(v % 2 = 0)',
@@ -19,7 +19,17 @@ const AGGREGATES = {
 };
 
 export function randomQuery(random) {
-  const kind = random.pick(['window', 'window', 'window', 'session', 'session', 'time', 'key', 'nothing']);
+  const kind = random.pick([
+    'window',
+    'window',
+    'window',
+    'session',
+    'session',
+    'time',
+    'key',
+    'nothing',
+    'duplicates',
+  ]);
   const slide = random.pick([7, 100, 500, 1000]);
   const length = random.chance(0.4) ? slide : random.pick([slide * random.int(2, 5), slide + random.int(1, 3 * slide)]);
   const grouping = {
@@ -31,6 +41,7 @@ export function randomQuery(random) {
   };
   const modes = {
     session: ['append', 'append', 'complete'],
+    duplicates: ['append'],
     key: ['update', 'complete'],
     nothing: ['update', 'complete'],
   };
@@ -51,14 +62,15 @@ export function randomSteps(random, { steps, rows, keys }) {
   return random.list(steps, (step) =>
     random.list(random.int(Math.ceil(rows / 4), rows), () => ({
       k: orNull(`${'k'.repeat(random.int(0, 1) * 20)}${random.int(1, keys)}`),
-      t: orNull(Math.round((step * 1000 + random.int(0, 1000) - random.int(0, disorder)) / grain) * grain),
+      t: orNull(Math.round((step * 1000 + random.int(0, 1000) - random.int(0, disorder)) / grain) * grain + 0),
       v: orNull(random.int(-20, 20)),
       gap: orNull(random.pick([-5, 0, 50, 100, 250, 2000])),
     })),
   );
 }
 
-export function frameOf(events, { grouping, delay }, aggregates = AGGREGATES) {
+export function frameOf(events, { grouping, delay }, aggregates = AGGREGATES, functions = builtIns) {
+  const { expr, session_window, window } = functions;
   const { kind, length, slide, offset, gap } = grouping;
   const millis = (amount) => `${amount} milliseconds`;
   const timeKeys = {
@@ -70,20 +82,21 @@ export function frameOf(events, { grouping, delay }, aggregates = AGGREGATES) {
     'NULL',
     'NULL',
   ];
-  return events
-    .withColumn('at', expr('timestamp_millis(t)'))
-    .withWatermark('at', millis(delay))
+  const timed = events.withColumn('at', expr('timestamp_millis(t)')).withWatermark('at', millis(delay));
+  if (kind === 'duplicates') return timed.dropDuplicatesWithinWatermark('k').select('k', 't', 'v');
+  return timed
     .groupBy(kind === 'nothing' ? [] : ['k', ...(timeKeys[kind]?.() ?? [])])
     .agg(Object.entries(aggregates).map(([name, text]) => expr(text).alias(name)))
     .selectExpr(
       kind === 'nothing' ? 'NULL AS k' : 'k',
       `unix_millis(${bounds[0]}) AS start`,
       `unix_millis(${bounds[1]}) AS end`,
-      ...Object.keys(aggregates),
+      ...Object.keys(aggregates).sort(),
     );
 }
 
-export function configure(session, { noDataBatches, allowMultiple }, partitions) {
+export function configure(session, { noDataBatches, allowMultiple }, partitions, random) {
+  session.conf.set('tidemark.state.memory', random.pick(['1g', '1g', '1', '40k', '8m']));
   session.conf.set('spark.sql.streaming.noDataMicroBatches.enabled', noDataBatches);
   session.conf.set('spark.sql.streaming.statefulOperator.allowMultiple', allowMultiple);
   session.conf.set('spark.sql.shuffle.partitions', partitions);

@@ -102,3 +102,25 @@ export function sorted(rows) {
     .sort(([a], [b]) => (a < b ? -1 : Number(a > b)))
     .map(([, row]) => row);
 }
+
+export const jsonLines = (rows) => rows.map((row) => `${JSON.stringify(row)}\n`).join('');
+
+/** Every file under a folder, by its relative name, as `tempFolder` takes them. */
+export function contentsOf(folder) {
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  return Object.fromEntries(names.sort().map((name) => [name, fs.readFileSync(path.join(folder, name))]));
+}
+
+/** The rows of the files that a reader of the folder would see. */
+export function readJsonLines(folder) {
+  const visible = Object.entries(contentsOf(folder)).filter(([name]) => !name.startsWith('.'));
+  return visible.flatMap(([, bytes]) =>
+    bytes
+      .toString()
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line)),
+  );
+}

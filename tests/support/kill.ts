@@ -4,15 +4,15 @@ import { setTimeout } from 'node:timers/promises';
 import { ROOT } from './index.ts';
 
 /** Counts per key and second, as a program that prints `batch` after each commit. `source` and `sink` are its own two ends. */
-export function countingProgram({ source, sink, checkpoint, partitions }) {
+export function countingProgram({ source, sink, checkpoint, partitions, stateMemory = '1g', follows = false }) {
   return `import { createSession } from 'tidemark';
     import { window } from 'tidemark/functions';
-    const session = createSession({ executors: 2, numShufflePartitions: ${partitions}, timeZone: 'UTC' });
+    const session = createSession({ executors: 2, numShufflePartitions: ${partitions}, stateMemory: '${stateMemory}', timeZone: 'UTC' });
     session.streams.on('progress', () => console.log('batch'));
     const counts = session.readStream.schema('k string, t timestamp').options(${JSON.stringify(source.options)}).format('${source.format}').load()
       .withWatermark('t', '1 hour').groupBy('k', window('t', '1 hour')).count().selectExpr('k', 'unix_seconds(window.start) div 3600 AS hour', 'count');
     const query = await counts.writeStream.format('${sink.format}').options(${JSON.stringify({ ...sink.options, checkpointLocation: checkpoint })})
-      .partitionBy(${JSON.stringify(sink.partitionBy ?? [])}).trigger({ availableNow: true }).start();
+      .partitionBy(${JSON.stringify(sink.partitionBy ?? [])})${follows ? '' : '.trigger({ availableNow: true })'}.start();
     await query.awaitTermination();`;
 }
 

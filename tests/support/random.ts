@@ -31,6 +31,11 @@ export class Random {
     return Array.from({ length }, (_, index) => make(index));
   }
 
+  shuffled<T>(items: readonly T[]): T[] {
+    const left = [...items];
+    return this.list(items.length, () => left.splice(this.int(0, left.length - 1), 1)[0]);
+  }
+
   text(pieces: readonly string[], most: number) {
     return this.list(this.int(0, most), () => this.pick(pieces)).join('');
   }

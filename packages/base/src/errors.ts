@@ -59,3 +59,10 @@ export function quoted(text: string): string {
   const shown = text.length > 120 ? `${text.slice(0, 120)}...` : text;
   return `'${shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
 }
+
+export function damagedCheckpoint(file: string, problem: string): TidemarkError {
+  return new TidemarkError(
+    'CHECKPOINT_DAMAGED',
+    `${file} is damaged: ${problem}. Restore the checkpoint from a backup, or start again with a new checkpointLocation.`,
+  );
+}

@@ -4,3 +4,4 @@ export * from './errors.ts';
 export * from './load-package.ts';
 export * from './durable-files.ts';
 export * from './write-gate.ts';
+export * from './pulse.ts';

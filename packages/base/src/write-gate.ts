@@ -1,3 +1,5 @@
+import { setTimeout } from 'node:timers/promises';
+
 const CLOSED = 0;
 const WRITERS = 1;
 const MAX_WAIT_MS = 10_000;
@@ -17,6 +19,14 @@ export class WriteGate {
     } finally {
       Atomics.sub(this.cells, WRITERS, 1);
     }
+  }
+
+  /** Resolves to whether the writes under way have ended within the time. */
+  async closeSoon(timeoutMs: number): Promise<boolean> {
+    Atomics.store(this.cells, CLOSED, 1);
+    for (let waitedMs = 0; waitedMs < timeoutMs && Atomics.load(this.cells, WRITERS) > 0; waitedMs += 5)
+      await setTimeout(5);
+    return Atomics.load(this.cells, WRITERS) === 0;
   }
 
   /** Blocks until the writes under way have ended, since it must work in an `exit` listener. */

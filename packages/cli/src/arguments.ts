@@ -6,15 +6,29 @@ import type { ScriptOptions, SessionOptions } from '@tidemark/driver';
 
 export class UsageError extends Error {}
 
-export interface Job {
-  readonly command: (typeof COMMANDS)[number];
-  readonly text: string;
+interface Common {
   readonly session: SessionOptions;
-  readonly script: ScriptOptions;
   readonly quiet: boolean;
 }
 
-const COMMANDS = ['run', 'explain', 'tune'] as const;
+export interface ScriptJob extends Common {
+  readonly command: 'run' | 'explain' | 'tune';
+  readonly text: string;
+  readonly script: ScriptOptions;
+}
+
+export interface CheckpointJob extends Common {
+  readonly command: 'checkpoint';
+  readonly action: (typeof CHECKPOINT_ACTIONS)[number];
+  readonly directory: string;
+  readonly format: ScriptOptions['format'];
+  readonly operatorId: string | undefined;
+}
+
+export type Job = ScriptJob | CheckpointJob;
+
+const COMMANDS = ['run', 'explain', 'tune', 'checkpoint'] as const;
+const CHECKPOINT_ACTIONS = ['show', 'verify', 'state'] as const;
 const FLAGS = {
   execute: { type: 'string', short: 'e' },
   checkpoint: { type: 'string' },
@@ -26,6 +40,7 @@ const FLAGS = {
   partitions: { type: 'string' },
   executors: { type: 'string' },
   'time-zone': { type: 'string' },
+  operator: { type: 'string' },
   quiet: { type: 'boolean', short: 'q' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -39,21 +54,31 @@ export function parseCommandLine(args: readonly string[]): Job | 'help' | 'versi
   if (name === undefined) throw new UsageError(`Name a command: ${COMMANDS.join(', ')}.`);
   const command = COMMANDS.find((known) => known === name);
   if (!command) throw new UsageError(`There is no command ${quoted(name)}.${didYouMean(name, COMMANDS)}`);
-  if (files.length + Number(flags.execute !== undefined) !== 1)
-    throw new UsageError(`\`${command}\` takes one file, or -e and SQL in quotes.`);
-  return {
-    command,
-    text: flags.execute ?? scriptIn(files[0]),
+  const common = {
     quiet: flags.quiet ?? false,
     session: {
       executors: countOf('executors', flags.executors),
       numShufflePartitions: countOf('partitions', flags.partitions),
       timeZone: flags['time-zone'],
     },
+  };
+  const format = choiceOf('format', flags.format, PRINT_FORMATS);
+  if (command === 'checkpoint') {
+    const action = CHECKPOINT_ACTIONS.find((known) => known === files[0]);
+    if (!action || files.length !== 2)
+      throw new UsageError('`checkpoint` takes show, verify or state, and then a folder.');
+    return { ...common, command, action, directory: files[1], format, operatorId: flags.operator };
+  }
+  if (files.length + Number(flags.execute !== undefined) !== 1)
+    throw new UsageError(`\`${command}\` takes one file, or -e and SQL in quotes.`);
+  return {
+    ...common,
+    command,
+    text: flags.execute ?? scriptIn(files[0]),
     script: {
       checkpoint: flags.checkpoint,
       outputMode: choiceOf('output-mode', flags['output-mode'], ['append', 'update', 'complete'] as const),
-      format: choiceOf('format', flags.format, PRINT_FORMATS),
+      format,
       escapeFormulas: flags['escape-formulas'],
       follow: flags.follow,
       drain: flags.drain,

@@ -4,6 +4,9 @@ Usage
   tidemark run     JOB.sql | -e "SQL"  [options]   run a query or a script
   tidemark explain JOB.sql | -e "SQL"  [options]   show its plans, and what was inferred from its files
   tidemark tune    JOB.sql | -e "SQL"  [options]   time it on a sample, and recommend settings
+  tidemark checkpoint show   DIR                   say where a checkpoint stands
+  tidemark checkpoint verify DIR                   read all of it, and check it for damage
+  tidemark checkpoint state  DIR [--operator N]    print its open groups
 
 Examples
   tidemark run -e "SELECT origin, window.start, avg(delay) FROM 'flights.csv' GROUP BY origin, window(date, '1 hour')"

@@ -2,7 +2,8 @@ import { Writable } from 'node:stream';
 import { codeOf } from '@tidemark/base';
 import { withoutControls } from '@tidemark/connectors';
 import { createSession, explainScript, planScript, Session, type StreamingQuery, tune } from '@tidemark/driver';
-import type { Job } from './arguments.ts';
+import type { Job, ScriptJob } from './arguments.ts';
+import { inspectCheckpoint } from './checkpoint.ts';
 import { Reporter } from './reporter.ts';
 import { tuningReport } from './tuning-report.ts';
 
@@ -10,7 +11,7 @@ const SIGNAL_EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 
 /** Returns the exit code. */
 export async function runJob(job: Job): Promise<number> {
-  const reporter = new Reporter(job.quiet || job.command !== 'run', !job.script.follow);
+  const reporter = new Reporter(job.quiet || job.command !== 'run', job.command === 'run' && !job.script.follow);
   let session: Session | undefined;
   try {
     session = createSession(job.session);
@@ -19,6 +20,7 @@ export async function runJob(job: Job): Promise<number> {
       ({ code, message }) => code === 'STREAM_FAILED' || reporter.say(`Warning: [${code}] ${message}`),
     );
     if (job.command === 'run') await run(session, job, reporter);
+    else if (job.command === 'checkpoint') await inspectCheckpoint(session, job);
     else if (job.command === 'tune')
       for await (const tuning of tune(Session.stateOf(session), job.text, job.script))
         process.stdout.write(withoutControls(tuningReport(tuning)));
@@ -38,7 +40,7 @@ export async function runJob(job: Job): Promise<number> {
   }
 }
 
-async function run(session: Session, { text, script }: Job, reporter: Reporter): Promise<void> {
+async function run(session: Session, { text, script }: ScriptJob, reporter: Reporter): Promise<void> {
   Session.stateOf(session).onAdvance = (advance) => reporter.advance(advance);
   session.streams.on('progress', (progress) => reporter.noteBatch(progress));
   onSignal(() => session.streams.active, script.drain ?? false, reporter);

@@ -18,7 +18,7 @@ export class SessionState {
   readonly userFunctions = new Map<string, UserFunctionSpec>();
   /** Hears of input as it is read, for the command's progress line. */
   onAdvance: BatchHooks['onAdvance'];
-  private readonly pool: ExecutorPool;
+  readonly pool: ExecutorPool;
   /** Queries from the moment that they are asked for until they have ended, and actions under way. */
   private readonly runs = new Set<QueryRun>();
   private readonly work = new Set<Promise<unknown>>();

@@ -14,6 +14,7 @@ export interface Settings {
   readonly watermarkPolicy: 'min' | 'max';
   readonly allowMultiple: boolean;
   readonly retryTimeoutMs: number;
+  readonly executorTimeoutMs: number;
 }
 
 interface Setting<T> {
@@ -29,6 +30,12 @@ const flag = (key: string): Setting<boolean> => ({
   key,
   expected: 'true or false',
   parse: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined),
+});
+
+const millis = (key: string): Setting<number> => ({
+  key,
+  expected: 'a whole number from 1 up',
+  parse: (text) => countOf(text, Number.MAX_SAFE_INTEGER),
 });
 
 export function countOf(text: string, most: number): number | undefined {
@@ -59,11 +66,8 @@ export const SETTINGS: { readonly [Name in keyof Settings]: Setting<Settings[Nam
     parse: (text) => (['min', 'max'] as const).find((policy) => policy === text.toLowerCase()),
   },
   allowMultiple: flag('spark.sql.streaming.statefulOperator.allowMultiple'),
-  retryTimeoutMs: {
-    key: 'tidemark.retry.timeoutMs',
-    expected: 'a whole number from 1 up',
-    parse: (text) => countOf(text, Number.MAX_SAFE_INTEGER),
-  },
+  retryTimeoutMs: millis('tidemark.retry.timeoutMs'),
+  executorTimeoutMs: millis('tidemark.executor.timeoutMs'),
 };
 
 export function defaultSettings(executors: number, timeZone: string = systemZone()): Settings {
@@ -78,6 +82,7 @@ export function defaultSettings(executors: number, timeZone: string = systemZone
     watermarkPolicy: 'min',
     allowMultiple: true,
     retryTimeoutMs: 600_000,
+    executorTimeoutMs: 120_000,
   };
 }
 

@@ -21,8 +21,10 @@ import { newParcel } from './spare-buffers.ts';
  * - `GROUPS`: then each aggregate's partial state.
  * - `STATE`: the same, for groups that have been through the exchange before, in a snapshot or a re-hash.
  * - `END`: no columns. It ends a batch in a stored delta.
+ * - `PAGES`: the list of pages that stands for state that has spilled.
+ * - `CHANGED`: like `STATE`, for groups or panes that this batch has added to. It is never stored.
  */
-export const Content = { ROWS: 1, GROUPS: 2, STATE: 3, END: 4 } as const;
+export const Content = { ROWS: 1, GROUPS: 2, STATE: 3, END: 4, PAGES: 5, CHANGED: 6 } as const;
 export type Content = (typeof Content)[keyof typeof Content];
 
 export interface Label {
@@ -34,16 +36,22 @@ export interface Label {
   readonly evictMs?: number;
 }
 
+export interface Opened extends Label {
+  readonly batch: RecordBatch;
+}
+
+export const NO_ROWS: RecordBatch = { length: 0, columns: [] };
+
 /** Five doubles. The first is left for the state store's checksum. */
 const LABEL_BYTES = 40;
 
-export function parcelOf({ content, positions, lateMs = 0, evictMs = 0 }: Label, batch: RecordBatch): Parcel {
+export function parcelOf({ content, positions, lateMs = 0, evictMs = 0, batch }: Opened): Parcel {
   const parcel = packBatch(batch, LABEL_BYTES, newParcel);
   new Float64Array(parcel.buffer, 0, 5).set([0, content, positions, lateMs, evictMs]);
   return parcel;
 }
 
-export function openParcel(parcel: Uint8Array): Required<Label> & { readonly batch: RecordBatch } {
+export function openParcel(parcel: Uint8Array): Opened {
   const [, content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 5);
   return { content: content as Content, positions, lateMs, evictMs, batch: unpackBatch(parcel.subarray(LABEL_BYTES)) };
 }
@@ -78,7 +86,7 @@ export class Outbox {
   seal(labelOf: (rows: number) => Label): Addressed[] {
     const parcels = Array.from(this.buffers, ([partition, buffer]) => ({
       partition,
-      parcel: withScratch(() => parcelOf(labelOf(buffer.length), buffer.view())),
+      parcel: withScratch(() => parcelOf({ ...labelOf(buffer.length), batch: buffer.view() })),
     }));
     this.release();
     return parcels;

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { WriteGate } from '@tidemark/base';
 import { trimHeap } from '@tidemark/columnar';
 import {
@@ -10,79 +9,100 @@ import {
   type Reader,
 } from '@tidemark/connectors';
 import type { Operator, Stage } from '@tidemark/planner';
-import { StateStore } from '@tidemark/state-store';
+import { StateStore, StoredVersion } from '@tidemark/state-store';
 import { Aggregation } from './aggregation/aggregation.ts';
-import { FinalAggregation } from './aggregation/final-aggregation.ts';
 import { PartialAggregation } from './aggregation/partial-aggregation.ts';
-import { DeduplicateReducer, DeduplicateSender } from './deduplicate/deduplicate.ts';
+import { DeduplicateSender } from './deduplicate/deduplicate-sender.ts';
+import { deduplication } from './deduplicate/seen-keys.ts';
 import { GatherReducer, GatherSender } from './gather.ts';
 import { MapRun } from './map-run.ts';
-import type { Reducer, Sender, StatefulReducer } from './operator.ts';
+import type { Reducer, Sender } from './operator.ts';
 import { Pipeline } from './pipeline.ts';
-import type { Addressed, Finished, JobSpec, MapResult, MapTask, Tasks } from './protocol.ts';
+import type { Addressed, Finished, JobSpec, MapResult, MapTask, Parcel, Tasks } from './protocol.ts';
 import { RunningLimit } from './running-limit.ts';
-import { dropSpares } from './spare-buffers.ts';
-import { loadUserFunctions, type UserFunctions } from './user-functions.ts';
+import { dropSpares, recycle } from './spare-buffers.ts';
+import { KeyedReducer } from './state/keyed-reducer.ts';
+import type { TableKind } from './state/keyed-table.ts';
+import { StateReader } from './state/state-reader.ts';
+import { storedParcels } from './state/stored-tables.ts';
+import { unloaded } from './state/unload.ts';
+import { loadUserFunctions, planExpressions, type UserFunctions } from './user-functions.ts';
 
 /** One job on one executor: its compiled feeds, its readers, and the partitions that this executor owns. */
 export class ExecutorJob {
   private readonly pipelines: readonly (readonly Pipeline[])[];
-  private readonly aggregations: readonly (Aggregation | undefined)[];
+  private readonly kinds: readonly (TableKind | undefined)[];
   private readonly readers: Reader[] = [];
   private readonly reducers: readonly Map<number, Reducer>[];
-
   private committer: Committer | undefined;
+  private unloading: { stored: StoredVersion; parts: Generator<Addressed[], undefined> } | undefined;
 
   private constructor(
+    private readonly id: number,
     private readonly spec: JobSpec,
     private readonly gate: WriteGate,
-    userFunctions: UserFunctions,
+    private readonly userFunctions: UserFunctions,
   ) {
     const { stages } = spec.plan;
     this.pipelines = stages.map((stage) => stage.feeds.map((feed) => new Pipeline(feed, userFunctions, spec.tables)));
-    this.aggregations = stages.map(({ operator }) =>
-      operator.kind === 'aggregate' ? new Aggregation(operator, userFunctions) : undefined,
-    );
+    this.kinds = stages.map(({ operator }) => {
+      if (operator.kind === 'aggregate') return new Aggregation(operator, userFunctions);
+      return operator.kind === 'deduplicate' ? deduplication(operator) : undefined;
+    });
     this.reducers = stages.map(() => new Map<number, Reducer>());
   }
 
-  static async open(spec: JobSpec, gate: WriteGate): Promise<ExecutorJob> {
-    return new ExecutorJob(spec, gate, await loadUserFunctions(spec.plan));
+  static async open(id: number, spec: JobSpec, gate: WriteGate): Promise<ExecutorJob> {
+    return new ExecutorJob(id, spec, gate, await loadUserFunctions(planExpressions(spec.plan)));
   }
 
-  restore({ stage, partitions, versions }: Tasks['restore'][0]): void {
-    const { directory, durable } = this.spec.state as NonNullable<JobSpec['state']>;
-    partitions.forEach((partition, i) => {
-      const reducer = this.statefulReducer(stage, directory, partition, versions[i], durable);
+  async restore({ stage, partitions, places, budgetBytes }: Tasks['restore'][0]): Promise<void> {
+    const { operator } = this.stage(stage);
+    for (const [i, partition] of partitions.entries()) {
+      const store = await StateStore.open({ ...places[i], gate: this.gate }, (value) => recycle(value as Parcel));
+      const reducer =
+        operator.kind === 'gather'
+          ? new RunningLimit(operator, store)
+          : new KeyedReducer(this.kinds[stage] as TableKind, store, budgetBytes);
       this.reducers[stage].set(partition, reducer);
       reducer.restore();
-    });
+    }
   }
 
-  async unload(
-    { stage, directory, partition, version }: Tasks['unload'][0],
-    transfer: ArrayBuffer[],
-  ): Promise<readonly Addressed[]> {
-    const reducer = this.statefulReducer(stage, directory, partition, version, true);
+  async unload({ stage, place, origins }: Tasks['unload'][0], transfer: ArrayBuffer[]): Promise<Tasks['unload'][1]> {
+    if (!this.unloading) {
+      const { operator, partitions } = this.stage(stage);
+      const stored = StoredVersion.forReading({ ...place, gate: this.gate }, false);
+      this.unloading = {
+        stored,
+        parts: unloaded(stored, operator as Operator, partitions, origins, this.userFunctions),
+      };
+    }
+    const { value: parcels } = this.unloading.parts.next();
+    if (!parcels) await this.endUnloading();
+    for (const { parcel } of parcels ?? []) transfer.push(parcel.buffer);
+    return parcels;
+  }
+
+  async verify(place: Tasks['verify'][0]): Promise<number> {
+    const stored = StoredVersion.forReading({ ...place, gate: this.gate }, false);
+    let bytes = 0;
     try {
-      reducer.restore();
-      const parcels = reducer.spread(this.stage(stage).partitions);
-      for (const { parcel } of parcels) transfer.push(parcel.buffer);
-      return parcels;
+      for (const { value } of storedParcels(stored)) bytes += value.length;
+      return bytes;
     } finally {
-      await reducer.close();
+      await stored.close();
     }
   }
 
   async map(task: MapTask, transfer: ArrayBuffer[]): Promise<MapResult> {
     const { index } = this.stage(task.stage).feeds[task.feed];
-    const run = new MapRun(this.pipelines[task.stage][task.feed], this.senderFor(task), task.warned);
+    const run = new MapRun(this.id, this.pipelines[task.stage][task.feed], this.senderFor(task), task.warned);
     const { input } = task;
     return run.complete(transfer, () => {
       if ('partition' in input)
         return this.reducer(index, input.partition).emit(input.from, input.to, (batch) => run.push(batch));
-      this.readers[index] ??= openReader(this.spec.readers[index], this.spec.plan.scans[index].wanted);
-      return this.readers[index].read(input.split, run);
+      return (this.readers[index] ??= this.openReader(index)).read(input.split, run);
     });
   }
 
@@ -103,19 +123,33 @@ export class ExecutorJob {
     const reducers = this.reducers.flatMap((byPartition) => [...byPartition.values()]);
     await Promise.all([...this.readers.filter(Boolean), ...reducers].map(async (part) => part.close?.()));
     await this.committer?.close();
+    await this.endUnloading();
     for (const pipeline of this.pipelines.flat()) pipeline.release();
+    if (this.spec.isStream) dropSpares();
     trimHeap();
-    dropSpares();
+  }
+
+  private async endUnloading(): Promise<void> {
+    this.unloading?.parts.return(undefined);
+    await this.unloading?.stored.close();
+    this.unloading = undefined;
   }
 
   private stage(index: number): Stage {
     return this.spec.plan.stages[index];
   }
 
+  private openReader(scan: number): Reader {
+    const [half, { wanted }] = [this.spec.readers[scan], this.spec.plan.scans[scan]];
+    return half.connector === 'state'
+      ? new StateReader(half.settings as never, wanted, this.gate)
+      : openReader(half, wanted);
+  }
+
   private senderFor({ stage, batch }: MapTask): Sender {
     const { operator, partitions } = this.stage(stage);
     if (operator.kind === 'aggregate')
-      return new PartialAggregation(this.aggregations[stage] as Aggregation, partitions, batch.lateMs);
+      return new PartialAggregation(this.kinds[stage] as Aggregation, partitions, batch.lateMs);
     if (operator.kind === 'deduplicate') return new DeduplicateSender(operator, partitions, batch.lateMs);
     if (operator.kind === 'gather') return new GatherSender(operator);
     const writer = openWriter(this.spec.writer, this.spec.queryId);
@@ -126,27 +160,10 @@ export class ExecutorJob {
     const { operator } = this.stage(stage);
     let reducer = this.reducers[stage].get(partition);
     if (!reducer) {
-      reducer = operator.kind === 'gather' ? new GatherReducer(operator) : this.keyedReducer(stage, undefined);
+      reducer =
+        operator.kind === 'gather' ? new GatherReducer(operator) : new KeyedReducer(this.kinds[stage] as TableKind);
       this.reducers[stage].set(partition, reducer);
     }
     return reducer;
-  }
-
-  private statefulReducer(
-    stage: number,
-    root: string,
-    partition: number,
-    version: number,
-    durable: boolean,
-  ): StatefulReducer {
-    const operator = this.stage(stage).operator as Operator;
-    const directory = path.join(root, String(operator.state?.operatorId), String(partition));
-    const store = new StateStore({ directory, version, durable, gate: this.gate });
-    return operator.kind === 'gather' ? new RunningLimit(operator, store) : this.keyedReducer(stage, store);
-  }
-
-  private keyedReducer(stage: number, store: StateStore | undefined): StatefulReducer {
-    const aggregation = this.aggregations[stage];
-    return aggregation ? new FinalAggregation(aggregation, store) : new DeduplicateReducer(store);
   }
 }

@@ -85,7 +85,7 @@ export class GatherSender implements Sender {
           ? [
               {
                 partition: 0,
-                parcel: withScratch(() => parcelOf({ content: Content.ROWS, positions: rows.length }, rows)),
+                parcel: withScratch(() => parcelOf({ content: Content.ROWS, positions: rows.length, batch: rows })),
               },
             ]
           : [],

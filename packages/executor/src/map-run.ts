@@ -1,6 +1,7 @@
 import { type PlainError, reasonOf, TidemarkError, toPlainError, type Warning } from '@tidemark/base';
 import type { RecordBatch } from '@tidemark/columnar';
 import type { Reading } from '@tidemark/connectors';
+import { beat } from './heartbeat.ts';
 import type { Sender, Sent } from './operator.ts';
 import type { Observer, Pipeline } from './pipeline.ts';
 import type { EventTimeStats } from './event-time-stats.ts';
@@ -16,6 +17,7 @@ export class MapRun implements Reading, Observer {
   private malformedRows = 0;
 
   constructor(
+    private readonly jobId: number,
     private readonly pipeline: Pipeline,
     private readonly sender: Sender,
     private readonly warned: readonly string[],
@@ -23,6 +25,7 @@ export class MapRun implements Reading, Observer {
 
   push(batch: RecordBatch, placeOf?: (row: number) => string): void {
     this.inputRows += batch.length;
+    beat(this.jobId);
     try {
       this.pipeline.run(batch, this, (output) => {
         this.outputRows += output.length;

@@ -21,8 +21,6 @@ export interface Sender {
 /** A reducer that has a store. */
 export interface StatefulReducer extends Reducer {
   restore(): void;
-  /** Its state, addressed to another number of partitions. */
-  spread(partitions: number): Addressed[];
 }
 
 /** One partition, on the executor that owns it. For each batch: parcels in order, then `finish`, then `emit`. */

@@ -1,7 +1,7 @@
 // What the driver asks of an executor, and what it gets back. All of it is plain data.
 import type { PlainError, Warning } from '@tidemark/base';
 import type { Block, HalfSpec } from '@tidemark/connectors';
-import type { PhysicalPlan } from '@tidemark/planner';
+import type { AggregateOperator, DeduplicateOperator, PhysicalPlan } from '@tidemark/planner';
 import type { EventTimeStats } from './event-time-stats.ts';
 
 /** A streaming query, or one action on a frame that is no stream. */
@@ -14,7 +14,31 @@ export interface JobSpec {
   readonly writer: HalfSpec;
   readonly committer?: HalfSpec;
   readonly queryId: string;
-  readonly state?: { readonly directory: string; readonly durable: boolean };
+  readonly isStream: boolean;
+}
+
+/** One version of one partition's state. */
+export interface StorePlace {
+  readonly directory: string;
+  readonly identity: string;
+  readonly version: number;
+  readonly durable: boolean;
+  /** For reading: whether a running query has it open. */
+  readonly isInUse?: boolean;
+}
+
+/** Where an aggregate is in stored state: among the aggregates' states, and among their arguments. */
+export interface Origin {
+  readonly position: number;
+  readonly inputs: readonly number[];
+}
+
+export interface StateReaderSettings {
+  readonly operator: AggregateOperator | DeduplicateOperator;
+  /** By aggregate. */
+  readonly origins: readonly Origin[];
+  /** For each column of the frame, its position among the operator's keys and values. */
+  readonly columns: readonly number[];
 }
 
 export interface BatchInfo {
@@ -27,6 +51,8 @@ export interface BatchInfo {
   readonly drains?: boolean;
   /** Whether aggregations keep their results to themselves, because only a later batch's are wanted. */
   readonly isSilent?: boolean;
+  /** Whether earlier versions of state must stay, because they are being read. */
+  readonly keepsVersions?: boolean;
 }
 
 /** Part of a partition's input. It owns its buffer, and so moves between threads without a copy. */
@@ -77,6 +103,8 @@ export interface StateMetrics {
   readonly commitMs: number;
   readonly memoryBytes: number;
   readonly storedBytes: number;
+  /** Those of `totalRows` that are on the disk only. */
+  readonly spilledRows: number;
 }
 
 export interface Finished {
@@ -92,14 +120,21 @@ interface Partitions {
 
 /** By name, each task's argument and result. An executor runs the tasks of one job in the order sent. */
 export interface Tasks {
+  /** Belongs to no job. It shows that the thread is not stuck, while its tasks wait for the network. */
+  ping: [undefined, void];
   open: [JobSpec, void];
-  /** Loads each partition's state, at the version in the same place of `versions`. */
-  restore: [Partitions & { readonly versions: readonly number[] }, void];
-  /** Reads one partition of an earlier layout, and addresses its groups to the partitions of this job. */
+  /** Loads each partition's state, from the same place in `places`. Past `budgetBytes`, one spills. */
+  restore: [Partitions & { readonly places: readonly StorePlace[]; readonly budgetBytes: number }, void];
+  /**
+   * Reads the next groups of one partition of an earlier layout, and addresses them to the partitions of this job. It is
+   * repeated until it gives nothing. An aggregate with no origin is new.
+   */
   unload: [
-    { readonly stage: number; readonly directory: string; readonly partition: number; readonly version: number },
-    readonly Addressed[],
+    { readonly stage: number; readonly place: StorePlace; readonly origins: readonly (Origin | null)[] },
+    readonly Addressed[] | undefined,
   ];
+  /** Reads all of a version and checks it. Gives its size. */
+  verify: [StorePlace, number];
   map: [MapTask, MapResult];
   merge: [{ readonly stage: number; readonly parcels: readonly Addressed[] }, void];
   /** Ends the batch: closes groups, commits state, and says what there is to emit. */
@@ -107,6 +142,12 @@ export interface Tasks {
   /** Runs the sink's committer. */
   commit: [unknown, void];
   close: [undefined, void];
+}
+
+/** What a thread shares with the driver. */
+export interface ThreadData {
+  readonly gate: Int32Array;
+  readonly pulse: Int32Array;
 }
 
 export interface Request<Name extends keyof Tasks = keyof Tasks> {

@@ -1,9 +1,9 @@
 import type { GatherOperator } from '@tidemark/planner';
 import type { StateStore } from '@tidemark/state-store';
-import { Content, openParcel, parcelOf } from './exchange.ts';
+import { Content, NO_ROWS, openParcel, parcelOf } from './exchange.ts';
 import { GatherReducer } from './gather.ts';
 import type { StatefulReducer } from './operator.ts';
-import type { Addressed, BatchInfo, Finished, Parcel } from './protocol.ts';
+import type { BatchInfo, Finished, Parcel } from './protocol.ts';
 
 /** A limit on all batches of a stream together. Its state is the number of rows that have passed. */
 export class RunningLimit extends GatherReducer implements StatefulReducer {
@@ -19,10 +19,6 @@ export class RunningLimit extends GatherReducer implements StatefulReducer {
 
   restore(): void {
     for (const parcel of this.store.read()) this.passed = this.committed = openParcel(parcel).positions;
-  }
-
-  spread(): Addressed[] {
-    return [{ partition: 0, parcel: this.count() }];
   }
 
   override receive(parcel: Parcel): void {
@@ -41,7 +37,16 @@ export class RunningLimit extends GatherReducer implements StatefulReducer {
     const times = { updateMs: 0, removalMs: 0, commitMs: performance.now() - startedMs };
     return {
       rows,
-      state: { version, totalRows: 1, updatedRows: 1, removedRows: 0, ...times, memoryBytes: 0, storedBytes },
+      state: {
+        version,
+        totalRows: 1,
+        updatedRows: 1,
+        removedRows: 0,
+        ...times,
+        memoryBytes: 0,
+        spilledRows: 0,
+        storedBytes,
+      },
     };
   }
 
@@ -51,6 +56,6 @@ export class RunningLimit extends GatherReducer implements StatefulReducer {
   }
 
   private count(): Parcel {
-    return parcelOf({ content: Content.STATE, positions: this.passed }, { length: 0, columns: [] });
+    return parcelOf({ content: Content.STATE, positions: this.passed, batch: NO_ROWS });
   }
 }

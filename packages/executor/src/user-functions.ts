@@ -1,19 +1,31 @@
 import { reasonOf, TidemarkError } from '@tidemark/base';
 import type { UserAggregate, UserFunction } from '@tidemark/functions';
-import { type Expression, partsOf, type PhysicalPlan, type Step, type UserFunctionSpec } from '@tidemark/planner';
+import {
+  type Expression,
+  partsOf,
+  type PhysicalPlan,
+  type Stage,
+  type Step,
+  type UserFunctionSpec,
+} from '@tidemark/planner';
 
 export type UserFunctions = (spec: UserFunctionSpec) => UserFunction | UserAggregate;
 
-/** Loads every function of the user's that a plan calls, since evaluation cannot wait for an import. */
-export async function loadUserFunctions({ stages }: PhysicalPlan): Promise<UserFunctions> {
-  const parts = stages
-    .flatMap(({ feeds, operator }) => [
-      ...feeds.flatMap((feed) => feed.steps.flatMap(expressionsOf)),
-      ...(operator.kind === 'aggregate' ? operator.aggregates.map(({ call }) => call) : []),
-    ])
-    .flatMap(partsOf);
+export function planExpressions({ stages }: PhysicalPlan): Expression[] {
+  return stages.flatMap(({ feeds, operator }) => [
+    ...feeds.flatMap((feed) => feed.steps.flatMap(expressionsOf)),
+    ...operatorExpressions(operator),
+  ]);
+}
+
+export function operatorExpressions(operator: Stage['operator']): Expression[] {
+  return operator.kind === 'aggregate' ? operator.aggregates.map(({ call }) => call) : [];
+}
+
+/** Loads every function of the user's that expressions call, since evaluation cannot wait for an import. */
+export async function loadUserFunctions(expressions: readonly Expression[]): Promise<UserFunctions> {
   const loaded = new Map<UserFunctionSpec, ReturnType<UserFunctions>>();
-  for (const part of parts)
+  for (const part of expressions.flatMap(partsOf))
     if ('udf' in part && part.udf && !loaded.has(part.udf)) loaded.set(part.udf, await load(part.udf));
   return (spec) => loaded.get(spec) as ReturnType<UserFunctions>;
 }

@@ -1,7 +1,8 @@
 // The entry of an executor's thread.
-import { loadPackage, TidemarkError, toPlainError, WriteGate } from '@tidemark/base';
+import { loadPackage, Pulse, TidemarkError, toPlainError, WriteGate } from '@tidemark/base';
 import { ExecutorJob } from './executor-job.ts';
-import type { JobSpec, Reply, Request } from './protocol.ts';
+import { beat, beatOn } from './heartbeat.ts';
+import type { JobSpec, Reply, Request, ThreadData } from './protocol.ts';
 
 interface Open {
   readonly job: Promise<ExecutorJob>;
@@ -9,8 +10,11 @@ interface Open {
   tail: Promise<unknown>;
 }
 
-const { move, transferableSymbol, valueSymbol, workerData } = loadPackage<typeof import('piscina')>('piscina');
-const gate = new WriteGate(workerData as Int32Array);
+const piscina = loadPackage<typeof import('piscina')>('piscina');
+const shared = piscina.workerData as ThreadData;
+const gate = new WriteGate(shared.gate);
+const pulse = new Pulse(shared.pulse);
+beatOn(pulse);
 const jobs = new Map<number, Open>();
 
 export default async function handle(request: Request): Promise<unknown> {
@@ -20,25 +24,26 @@ export default async function handle(request: Request): Promise<unknown> {
     (error: unknown) => ({ error: toPlainError(error) }),
   );
   // Piscina moves buffers only for a top-level value that lists them.
-  return move({ [transferableSymbol]: transfer, [valueSymbol]: reply } as never);
+  return piscina.move({ [piscina.transferableSymbol]: transfer, [piscina.valueSymbol]: reply } as never);
 }
 
 function enqueue({ jobId, name, argument }: Request, transfer: ArrayBuffer[]): Promise<never> {
-  if (name === 'open') jobs.set(jobId, { job: ExecutorJob.open(argument as JobSpec, gate), tail: Promise.resolve() });
+  if (name === 'ping') return Promise.resolve(pulse.beat() as never);
+  if (name === 'open') beat(jobId);
+  if (name === 'open')
+    jobs.set(jobId, { job: ExecutorJob.open(jobId, argument as JobSpec, gate), tail: Promise.resolve() });
   const open = jobs.get(jobId);
   if (!open) {
     // Piscina replaces a thread that dies, and hands the new one the tasks that were waiting.
-    return Promise.reject(
-      new TidemarkError(
-        'EXECUTOR_LOST',
-        'An executor thread ended, and its state in memory with it. Start the query again: it resumes from its checkpoint.',
-      ),
-    );
+    return Promise.reject(new TidemarkError('EXECUTOR_LOST', 'it had no task at the time'));
   }
   if (name === 'close') jobs.delete(jobId);
   const result = open.tail
     .then(() => open.job)
-    .then((job): unknown => (name === 'open' ? undefined : job[name](argument as never, transfer)));
+    .then((job): unknown => {
+      beat(jobId);
+      return name === 'open' ? undefined : job[name](argument as never, transfer);
+    });
   open.tail = result.catch(() => undefined);
   return result as Promise<never>;
 }

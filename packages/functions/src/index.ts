@@ -1,5 +1,6 @@
 export type { Accumulator } from './aggregate/accumulator.ts';
 export { distinctly } from './aggregate/distinct.ts';
+export { nullWhereMissed } from './aggregate/missed-rows.ts';
 export { bindUserAggregate, type UserAggregate } from './aggregate/user-aggregate.ts';
 export { bindCast, type CastMode } from './cast/cast.ts';
 export { CATALOG, FUNCTIONS } from './catalog.ts';

@@ -10,7 +10,7 @@ export * from './json-records';
 export * from './kafka';
 export * from './key-table';
 export * from './keys';
-export { addLifetimes, closeLifetimes, listLiving, markTouched, takeTouched } from './lifetimes';
+export { addLifetimes, closeLifetimes, earliestEndMs, listLiving, markTouched, takeTouched } from './lifetimes';
 export { guessLineStart, scanLines, splitAtByte } from './lines';
 export * from './lists';
 export * from './move';

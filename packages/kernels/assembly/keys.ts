@@ -177,3 +177,34 @@ export function equalBytes(
     );
   }
 }
+
+/** Sorts rows by their hashes, as unsigned numbers, keeping the order of equals. `spare` has room for both again. */
+export function sortByHash(length: i32, hashes: usize, rows: usize, spare: usize): void {
+  const spareRows = spare + (length << 2);
+  for (let shift = 0; shift < 32; shift += 16) {
+    sortByByte(hashes, rows, length, shift, spare, spareRows);
+    sortByByte(spare, spareRows, length, shift + 8, hashes, rows);
+  }
+}
+
+const BYTE_PLACES = memory.data(4 * 256, 4);
+
+function sortByByte(hashes: usize, rows: usize, length: i32, shift: i32, toHashes: usize, toRows: usize): void {
+  memory.fill(BYTE_PLACES, 0, 4 * 256);
+  for (let i = 0; i < length; i++) {
+    const byte = (intAt(hashes, i) >> shift) & 0xff;
+    setInt(BYTE_PLACES, byte, intAt(BYTE_PLACES, byte) + 1);
+  }
+  for (let byte = 0, total = 0; byte < 256; byte++) {
+    const count = intAt(BYTE_PLACES, byte);
+    setInt(BYTE_PLACES, byte, total);
+    total += count;
+  }
+  for (let i = 0; i < length; i++) {
+    const byte = (intAt(hashes, i) >> shift) & 0xff;
+    const place = intAt(BYTE_PLACES, byte);
+    setInt(BYTE_PLACES, byte, place + 1);
+    setInt(toHashes, place, intAt(hashes, i));
+    setInt(toRows, place, intAt(rows, i));
+  }
+}

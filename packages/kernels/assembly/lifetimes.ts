@@ -81,3 +81,10 @@ export function takeTouched(words: i32, ends: usize, marks: usize, groups: usize
   }
   return count;
 }
+
+/** In milliseconds, rounded up. Infinity if none of the groups ever closes. */
+export function earliestEndMs(ends: usize, groups: usize, length: i32): f64 {
+  let earliest = NEVER;
+  for (let row = 0; row < length; row++) earliest = min(earliest, longAt(ends, intAt(groups, row)));
+  return earliest == NEVER ? Infinity : <f64>(earliest / 1000 + i64(earliest % 1000 > 0));
+}

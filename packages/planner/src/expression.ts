@@ -96,7 +96,14 @@ export function inline(expression: Expression, items: readonly Named[]): Express
 }
 
 export function partsOf(expression: Expression): Expression[] {
-  return [expression, ...expression.args.flatMap(partsOf)];
+  const parts: Expression[] = [];
+  const visit = (part: Expression): void => void (parts.push(part), part.args.forEach(visit));
+  visit(expression);
+  return parts;
+}
+
+export function depthOf({ args }: Expression): number {
+  return 1 + args.reduce((most, arg) => Math.max(most, depthOf(arg)), 0);
 }
 
 /** The columns that expressions read, once for each use. */

@@ -8,6 +8,7 @@ export { bindAggregate, kernelFor, type Warn } from './bind.ts';
 export { explain, type RunValues } from './explain.ts';
 export { type Attribute, columnsIn, type Expression, partsOf } from './expression.ts';
 export { syntaxText } from './expression-text.ts';
+export { checkPlanDepth } from './limits.ts';
 export { isStreaming, mapInputs, nodesOf, type Plan, type Relation } from './logical-plan.ts';
 export { optimize } from './optimizer/optimize.ts';
 export type * from './physical/physical-plan.ts';

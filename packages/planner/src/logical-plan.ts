@@ -118,7 +118,10 @@ export function mapInputs<P extends Plan>(plan: P, map: (input: Plan) => Plan): 
 
 /** Every node, each before its inputs. */
 export function nodesOf(plan: Plan): Plan[] {
-  return [plan, ...plan.inputs.flatMap(nodesOf)];
+  const nodes: Plan[] = [];
+  const visit = (node: Plan): void => void (nodes.push(node), node.inputs.forEach(visit));
+  visit(plan);
+  return nodes;
 }
 
 export function isStreaming(plan: Plan): boolean {

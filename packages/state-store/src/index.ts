@@ -1,1 +1,3 @@
-export { StateStore, type StoreOptions } from './state-store.ts';
+export { cannotWriteState } from './environment.ts';
+export { StateStore } from './state-store.ts';
+export { StoredVersion, type StoreOptions } from './stored-version.ts';

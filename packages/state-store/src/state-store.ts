@@ -1,22 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { syncDirectories, type WriteGate } from '@tidemark/base';
-import { damagedState, type Entry, Environment } from './environment.ts';
+import { syncDirectories } from '@tidemark/base';
+import { seal } from './checksums.ts';
+import { cannotWriteState, type Entry, Environment, TRANSACTION_BYTES } from './environment.ts';
+import { LmdbFile } from './lmdb-file.ts';
+import { rebuild } from './rebuild.ts';
+import { encodeHeader, fileOf, keyOf, Space, StoredVersion, type StoreOptions } from './stored-version.ts';
 
-export interface StoreOptions {
-  readonly directory: string;
-  /** The version to open. 0 is the empty state. */
-  readonly version: number;
-  /** Whether a commit waits for the disk. A checkpoint that dies with its query need not. */
-  readonly durable: boolean;
-  readonly gate: WriteGate;
-}
-
-/** Stored last, as part 0 of its version: a version without it does not exist. */
-type Header = [snapshotVersion: number, parts: number, chainBytes: number];
-
-/** LMDB holds a transaction's pages in memory, so a large version is written in several. */
-const TRANSACTION_BYTES = 16 << 20;
 /** A small version still fills a page, and takes time to replay. */
 const MIN_VERSION_BYTES = 4096;
 
@@ -26,94 +16,126 @@ const MIN_VERSION_BYTES = 4096;
  *   version   1         2      3      4         5
  *             snapshot  delta  delta  snapshot  delta      Reading version 5 gives the values of 4, then of 5.
  *
+ * Beside the chain there are pages: values that are read one at a time, and last from version to version until dropped.
+ *
  * A crash can fall between a commit here and the record that names it, so the version before the newest always stays
  * readable: 1 to 3 go only when 5 is written. A store that is opened at an older version overwrites the newer ones.
+ *
+ * The store writes its checksum over the first eight bytes of a value that it is given, and hands it to `onWritten` after.
  */
-export class StateStore {
-  version: number;
-  /** What reading the current version costs: its snapshot and the deltas since. */
-  chainBytes = 0;
-  private snapshotVersion = 1;
-  private isTidy = false;
-  private environment: Environment | undefined;
+export class StateStore extends StoredVersion {
+  /** While this is set, no earlier version is removed, since someone may be reading it. */
+  keepsVersions = false;
+  declare protected values: Environment | undefined;
+  private waiting: Entry[] = [];
+  private waitingBytes = 0;
+  private newPages = 0;
+  private droppedPages: number[] = [];
+  private mayHaveNewerVersions = true;
+  private removedBelow = 0;
 
-  constructor(private readonly options: StoreOptions) {
-    this.version = options.version;
-    if (this.version === 0) return;
-    if (!fs.existsSync(path.join(options.directory, 'data.mdb')))
-      throw damagedState(options.directory, 'data.mdb is missing');
+  private constructor(
+    options: StoreOptions,
+    private readonly onWritten: (value: Uint8Array) => void,
+  ) {
+    super(options, undefined);
   }
 
-  /** The values that make up the opened version, oldest first. A store is read once, before its first commit. */
-  *read(): Generator<Uint8Array> {
-    if (this.version === 0) return;
-    [this.snapshotVersion, , this.chainBytes] = this.header(this.version);
-    for (let version = this.snapshotVersion; version <= this.version; version++) {
-      const [, parts] = this.header(version);
-      for (let part = 1; part <= parts; part++) yield this.open().get(keyOf(version, part));
+  static async open(options: StoreOptions, onWritten = (_: Uint8Array): void => undefined): Promise<StateStore> {
+    const store = new StateStore(options, onWritten);
+    // Nothing in it has been committed, and a crash may have left it half made.
+    if (options.version === 0) return (fs.rmSync(options.directory, { recursive: true, force: true }), store);
+    const file = new LmdbFile(fileOf(options));
+    try {
+      if (!file.isWritable) await rebuild(fileOf(options), file, options.gate);
+      store.environment();
+    } catch (error) {
+      throw cannotWriteState(options.directory, error);
+    } finally {
+      file.close();
     }
+    return store;
   }
 
-  commit<Value extends Uint8Array>(
-    kind: 'snapshot' | 'delta',
-    values: Iterable<Value>,
-    onWritten?: (value: Value) => void,
-  ): void {
-    const environment = this.open();
+  get directory(): string {
+    return this.options.directory;
+  }
+
+  get chainBytes(): number {
+    return this.header.chainBytes;
+  }
+
+  /** Adds a page to the next version, and returns its id. */
+  addPage(value: Uint8Array): number {
+    const id = this.header.nextPage + this.newPages++;
+    this.put(keyOf(Space.PAGES, id), value);
+    return id;
+  }
+
+  dropPage(id: number): void {
+    this.droppedPages.push(id);
+  }
+
+  commit(kind: 'snapshot' | 'delta', values: Iterable<Uint8Array>): void {
     const version = this.version + 1;
-    let removals = this.isTidy
-      ? []
-      : [
-          ...environment.keys(undefined, keyOf(this.snapshotVersion, 0)),
-          ...environment.keys(keyOf(version, 0), undefined),
-        ];
-    let entries: Entry[] = [];
-    let [parts, bytes, writtenBytes] = [0, 0, 0];
+    let [parts, bytes] = [0, 0];
     for (const value of values) {
-      entries.push([keyOf(version, ++parts), value]);
       bytes += value.length;
-      if (bytes - writtenBytes < TRANSACTION_BYTES) continue;
-      environment.write(removals, entries);
-      for (const [, written] of entries) onWritten?.(written as Value);
-      [removals, entries, writtenBytes] = [[], [], bytes];
+      this.put(keyOf(Space.CHAIN, version, ++parts), value);
     }
-    const snapshotVersion = kind === 'snapshot' ? version : this.snapshotVersion;
-    const chainBytes = (kind === 'snapshot' ? 0 : this.chainBytes) + Math.max(bytes, MIN_VERSION_BYTES);
-    const header: Header = [snapshotVersion, parts, chainBytes];
-    environment.write(removals, [
-      ...entries,
-      [keyOf(version, 0), new Uint8Array(Float64Array.of(0, ...header).buffer)],
-    ]);
-    for (const [, written] of entries) onWritten?.(written as Value);
-    this.isTidy = kind === 'delta';
-    [this.version, this.snapshotVersion, this.chainBytes] = [version, snapshotVersion, chainBytes];
+    const header = {
+      snapshotVersion: kind === 'snapshot' ? version : this.header.snapshotVersion,
+      parts,
+      chainBytes: (kind === 'snapshot' ? 0 : this.header.chainBytes) + Math.max(bytes, MIN_VERSION_BYTES),
+      nextPage: this.header.nextPage + this.newPages,
+      droppedPages: this.droppedPages.concat(this.keepsVersions ? this.header.droppedPages : []),
+    };
+    this.put(keyOf(Space.CHAIN, version), encodeHeader(header));
+    if (this.waiting.length > 0) this.flush();
+    [this.version, this.header, this.newPages, this.droppedPages] = [version, header, 0, []];
   }
 
-  async close(): Promise<void> {
-    await this.environment?.close();
-    this.environment = undefined;
+  private put(key: Buffer, value: Uint8Array): void {
+    seal(this.options.identity, key, value);
+    this.waiting.push([key, value]);
+    if ((this.waitingBytes += value.length) >= TRANSACTION_BYTES) this.flush();
   }
 
-  private header(version: number): Header {
-    return [...new Float64Array(this.open().get(keyOf(version, 0)).buffer, 8)] as Header;
+  private flush(): void {
+    try {
+      this.environment().write(this.takeGarbage(), this.waiting);
+    } catch (error) {
+      throw cannotWriteState(this.options.directory, error);
+    }
+    for (const [, value] of this.waiting) this.onWritten(value);
+    [this.waiting, this.waitingBytes] = [[], 0];
+  }
+
+  /** The keys that the current version does not use. It is called while the next is written, so the log names the current one. */
+  private takeGarbage(): Buffer[] {
+    const { snapshotVersion, nextPage, droppedPages } = this.header;
+    const environment = this.environment();
+    const garbage: Buffer[][] = [];
+    if (this.mayHaveNewerVersions) {
+      garbage.push(environment.keys(keyOf(Space.CHAIN, this.version + 1), keyOf(Space.PAGES)));
+      garbage.push(environment.keys(keyOf(Space.PAGES, nextPage), keyOf(Space.END)));
+      this.mayHaveNewerVersions = false;
+    }
+    if (this.keepsVersions) return garbage.flat();
+    if (this.removedBelow < snapshotVersion)
+      garbage.push(environment.keys(keyOf(Space.CHAIN), keyOf(Space.CHAIN, (this.removedBelow = snapshotVersion))));
+    garbage.push(droppedPages.map((id) => keyOf(Space.PAGES, id)));
+    this.header = { ...this.header, droppedPages: [] };
+    return garbage.flat();
   }
 
   /** Opens on first use, so that a partition that never gets a key costs no files. */
-  private open(): Environment {
+  private environment(): Environment {
     const { directory, durable, gate } = this.options;
-    if (this.environment) return this.environment;
-    const isNew = !fs.existsSync(path.join(directory, 'data.mdb'));
-    const firstMade = fs.mkdirSync(directory, { recursive: true }) ?? directory;
-    this.environment = new Environment(directory, durable, gate);
-    if (isNew && durable) syncDirectories(directory, path.dirname(firstMade));
-    return this.environment;
+    if (this.values) return this.values;
+    fs.mkdirSync(directory, { recursive: true });
+    this.values = new Environment(directory, durable, gate);
+    if (this.version === 0 && durable) syncDirectories(directory, path.join(directory, '../../..'));
+    return this.values;
   }
-}
-
-/** Big-endian, so that keys sort by version and part. */
-function keyOf(version: number, part: number): Buffer {
-  const key = Buffer.alloc(10);
-  key.writeUIntBE(version, 0, 6);
-  key.writeUInt32BE(part, 6);
-  return key;
 }

@@ -1,11 +1,16 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, reasonOf, TidemarkError } from '@tidemark/base';
+import { MAX_DECOMPRESSED_BYTES } from '../compression.ts';
 import { isGzipped, type Packing, unpackers } from '../formats/encoding.ts';
 import type { FileRange } from './file-range.ts';
 import { isLineEnd } from './text-piece.ts';
+
+/** Real text shrinks up to about fifty times, and a file that is made to fill a disk a thousand. */
+const MAX_RATIO = 200;
 
 export function isGzip(descriptor: number, position = 0): boolean {
   return isGzipped(bytesOf(descriptor, 2, position));
@@ -35,6 +40,7 @@ export async function withPlainCopy(
       await pipeline([
         fs.createReadStream(file, { start, end: end - 1 }),
         ...unpackers(packing),
+        limitedTo(Math.max(MAX_DECOMPRESSED_BYTES, MAX_RATIO * (end - start))),
         fs.createWriteStream(copy, { flags: 'a' }),
       ]);
     return fs.fstatSync(descriptor).size;
@@ -59,4 +65,13 @@ export async function withPlainCopy(
     fs.closeSync(descriptor);
     fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+function limitedTo(mostBytes: number): Transform {
+  let bytes = 0;
+  const problem = `it passes the limit of ${MAX_DECOMPRESSED_BYTES >> 20} MB and ${MAX_RATIO} times its own size. If that is right, unpack it yourself`;
+  return new Transform({
+    transform: (chunk: Buffer, _, done) =>
+      (bytes += chunk.length) > mostBytes ? done(new Error(problem)) : done(null, chunk),
+  });
 }

@@ -2,6 +2,7 @@ import { TidemarkError } from '@tidemark/base';
 import { formatTable, sameName, structOf, TimeZone, toJs, typeText, type Value } from '@tidemark/columnar';
 import { blockSink, rowsOf } from '@tidemark/connectors';
 import {
+  checkPlanDepth,
   explain,
   isStreaming,
   join,
@@ -47,6 +48,7 @@ export class DataFrame {
 
   /** @internal */
   constructor(session: SessionState, plan: Plan) {
+    checkPlanDepth(plan);
     this.#session = session;
     this.#plan = plan;
   }

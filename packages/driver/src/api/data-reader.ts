@@ -1,9 +1,10 @@
 import type { Field } from '@tidemark/columnar';
 import { TidemarkError } from '@tidemark/base';
-import { fileProvider, iterableProvider, SOURCES, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
+import { fileProvider, iterableProvider, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
 import { parseSchema } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
+import { SOURCE_FORMATS } from '../source-formats.ts';
 import { Configurable, type OptionValue } from './configurable.ts';
 import { DataFrame, type Schema } from './data-frame.ts';
 
@@ -48,9 +49,9 @@ export class DataReader extends Configurable {
   load(path?: string | URL): DataFrame {
     if (!this.hasFormat && path !== undefined) return this.#frameOf(undefined, path, fileProvider);
     const format = this.givenFormat(
-      [...SOURCES.keys()].filter((name) => this.#streaming || !STREAM_ONLY.includes(name)),
+      [...SOURCE_FORMATS.keys()].filter((name) => this.#streaming || !STREAM_ONLY.includes(name)),
     );
-    return this.#frameOf(format, path, SOURCES.get(format) as ProviderMaker);
+    return this.#frameOf(format, path, SOURCE_FORMATS.get(format) as ProviderMaker);
   }
 
   /**

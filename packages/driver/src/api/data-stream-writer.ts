@@ -10,7 +10,7 @@ import { Writer } from './writer.ts';
 import { Handover } from '../streaming/handover.ts';
 import { DataFrame, type Row } from './data-frame.ts';
 import { managerOf } from './streaming-query-manager.ts';
-import type { StreamingQuery } from './streaming-query.ts';
+import { StreamingQuery } from './streaming-query.ts';
 
 export type OutputMode = 'append' | 'update' | 'complete';
 export type BatchCallback = (frame: DataFrame, batchId: number) => unknown;
@@ -139,7 +139,7 @@ export class DataStreamWriter extends Writer {
     let query: StreamingQuery | undefined;
     await session.start(definition, request.options.warnings(`${format} sink`), (run) => {
       onStarted?.();
-      query = managerOf(session).add(run);
+      managerOf(session).add((query = new StreamingQuery(session, run)), run);
     });
     return query as StreamingQuery;
   }

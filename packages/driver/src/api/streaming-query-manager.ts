@@ -3,7 +3,7 @@ import type { SessionState } from '../session-state.ts';
 import { resolvesWithin } from '../streaming/alarm.ts';
 import type { Listeners, StreamEvents } from '../streaming/events.ts';
 import type { QueryRun } from '../streaming/query-run.ts';
-import { StreamingQuery } from './streaming-query.ts';
+import type { StreamingQuery } from './streaming-query.ts';
 
 const managers = new WeakMap<SessionState, StreamingQueryManager>();
 
@@ -66,14 +66,12 @@ export class StreamingQueryManager {
   }
 
   /** @internal */
-  add(run: QueryRun): StreamingQuery {
-    const query = new StreamingQuery(run);
+  add(query: StreamingQuery, run: QueryRun): void {
     this.#queries.add(query);
     void run.ended.then(() => {
       this.#queries.delete(query);
       if (!this.#ended || query.exception) this.#ended = query;
       for (const wake of this.#waiting) wake();
     });
-    return query;
   }
 }

@@ -1,4 +1,8 @@
 import { TidemarkError } from '@tidemark/base';
+import { scanOf } from '../engine/relations.ts';
+import type { SessionState } from '../session-state.ts';
+import type { LiveState } from '../streaming/live-state.ts';
+import { DataFrame } from './data-frame.ts';
 import { resolvesWithin } from '../streaming/alarm.ts';
 import { isCallbackOf } from '../streaming/callback-scope.ts';
 import type { StreamingQueryProgress } from '../streaming/progress.ts';
@@ -6,10 +10,12 @@ import type { QueryRun, StreamingQueryStatus } from '../streaming/query-run.ts';
 
 /** A query that has been started. While it is active, it keeps the process alive. */
 export class StreamingQuery {
+  readonly #session: SessionState;
   readonly #run: QueryRun;
 
   /** @internal */
-  constructor(run: QueryRun) {
+  constructor(session: SessionState, run: QueryRun) {
+    this.#session = session;
     this.#run = run;
   }
 
@@ -51,6 +57,17 @@ export class StreamingQuery {
   /** Prints the physical plan, with the watermarks and state version of the last batch. */
   explain(): void {
     console.log(this.#run.explain());
+  }
+
+  /**
+   * The open groups and their values so far. Each action on the frame sees the last batch that has been committed by then.
+   * Where a query has several stateful steps, they are numbered from its end.
+   *
+   * @example
+   * await query.state().filter("shop = 'north'").show();
+   */
+  state(operatorId: number = 0): DataFrame {
+    return new DataFrame(this.#session, scanOf((this.#run.liveState as LiveState).providerOf(operatorId), false));
   }
 
   /** Looks for input, and resolves once that input and any no-data batch after it are committed. Rejects if the query fails. */

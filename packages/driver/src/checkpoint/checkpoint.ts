@@ -1,29 +1,34 @@
-import fs from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { codeOf, reasonOf, replaceFile, TidemarkError } from '@tidemark/base';
 import type { Source } from '@tidemark/connectors';
+import { checkShape } from './changes.ts';
 import type { CheckpointDirectory } from './directory.ts';
-import { damagedCheckpoint } from './errors.ts';
+import { FORMAT_VERSION, logFile, type Metadata, metadataFile, readHistory } from './history.ts';
 import { RecordLog } from './record-log.ts';
-import type { BaseRecord, CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
-import { checkShape } from './shape.ts';
+import type { CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
 
 const MIN_TRIMMED_BYTES = 256 << 10;
 const START: Standing = { batchId: -1, evictMs: 0, streamsMs: [], versions: [] };
 
 /** The offset and commit log of one query. It keeps the query's sources in step with what has been committed. */
 export class Checkpoint {
-  id = '';
   standing = START;
   /** A batch that was planned and not committed. It must run again, exactly as planned. */
   unfinished: PlanRecord | undefined;
   generation = 0;
+  private readonly log: RecordLog<LogRecord>;
   private baseBytes = 0;
 
   private constructor(
     readonly directory: CheckpointDirectory,
-    private readonly log: RecordLog<LogRecord>,
-    private readonly shape: QueryShape,
+    readonly id: string,
+    /** That of the stored state, which is an earlier query's until `adopt` is called. */
+    public shape: QueryShape,
     private readonly sources: readonly Source[],
-  ) {}
+    logBytes: number,
+  ) {
+    this.log = new RecordLog(logFile(directory.path), directory.durable, logBytes);
+  }
 
   /** Changes nothing on the disk unless the checkpoint fits the query. */
   static async open(
@@ -31,27 +36,25 @@ export class Checkpoint {
     shape: QueryShape,
     sources: readonly Source[],
   ): Promise<Checkpoint> {
-    const id = directory.readId();
-    const { log, records } = await RecordLog.open<LogRecord>(directory.logFile, directory.durable);
-    const [base, ...later] = records;
-    const hasHistory =
-      later.length > 0 ||
-      (base?.kind === 'base' && (base.batchId >= 0 || base.positions.some((position) => position !== null))) ||
-      fs.existsSync(directory.stateDirectory);
-    if ((id !== undefined || hasHistory) && base?.kind !== 'base')
-      throw damagedCheckpoint(directory.logFile, 'it is missing or cut short');
-    if (id === undefined && hasHistory) throw damagedCheckpoint(directory.path, 'its metadata file is missing');
-
-    const checkpoint = new Checkpoint(directory, log, shape, sources);
-    if (hasHistory) {
-      checkShape((base as BaseRecord).shape, shape, directory.path);
-      for (const record of records) checkpoint.apply(record);
-      await directory.settleGeneration(checkpoint.generation);
-    } else {
-      await checkpoint.trim();
+    const history = readHistory(directory.path);
+    // Until something has been read, any query may take the checkpoint over.
+    if (
+      history &&
+      (history.records.length > 1 || history.base.positions.some((p) => p !== null) || history.base.batchId >= 0)
+    ) {
+      checkShape(history.base.shape, shape, directory.path);
+      const checkpoint = new Checkpoint(directory, history.base.id, history.base.shape, sources, history.bytes);
+      for (const record of history.records) checkpoint.apply(record);
+      await checkpoint.writing(() => directory.settleGeneration(checkpoint.generation));
+      return checkpoint;
     }
-    // Written last, so that a checkpoint with an id is whole.
-    checkpoint.id = id ?? (await directory.writeId());
+    const checkpoint = new Checkpoint(directory, history?.base.id ?? randomUUID(), shape, sources, 0);
+    const metadata: Metadata = { id: checkpoint.id, format: FORMAT_VERSION };
+    await checkpoint.trim();
+    // Written last, so that a checkpoint with metadata is whole.
+    await checkpoint.writing(() =>
+      replaceFile(metadataFile(directory.path), `${JSON.stringify(metadata)}\n`, directory.durable),
+    );
     return checkpoint;
   }
 
@@ -61,22 +64,22 @@ export class Checkpoint {
   }
 
   async plan(record: PlanRecord): Promise<void> {
-    await this.log.append(record);
+    await this.writing(() => this.log.append(record));
     this.apply(record);
   }
 
   async commit(record: CommitRecord): Promise<void> {
-    await this.log.append(record);
+    await this.writing(() => this.log.append(record));
     this.apply(record);
     if (this.log.bytes > Math.max(MIN_TRIMMED_BYTES, 2 * this.baseBytes)) await this.trim();
   }
 
-  /** Makes the state that has been built in the next generation's folder the current one. */
-  async adoptGeneration(versions: Standing['versions']): Promise<void> {
-    this.generation++;
-    this.standing = { ...this.standing, versions };
+  /** Records the query's shape. With `versions`, the state in the next generation's folder becomes the current one. */
+  async adopt(shape: QueryShape, versions?: Standing['versions']): Promise<void> {
+    this.shape = shape;
+    if (versions) [this.generation, this.standing] = [this.generation + 1, { ...this.standing, versions }];
     await this.trim();
-    await this.directory.settleGeneration(this.generation);
+    await this.writing(() => this.directory.settleGeneration(this.generation));
   }
 
   close(): Promise<void> {
@@ -96,12 +99,20 @@ export class Checkpoint {
   }
 
   private async trim(): Promise<void> {
-    const { shape, generation, standing, unfinished } = this;
+    const { id, shape, generation, standing, unfinished } = this;
     const positions = this.sources.map((source) => source.position());
-    await this.log.rewrite([
-      { kind: 'base', ...standing, shape, generation, positions },
-      ...(unfinished ? [unfinished] : []),
-    ]);
+    const base: LogRecord = { kind: 'base', id, ...standing, shape, generation, positions };
+    await this.writing(() => this.log.rewrite(unfinished ? [base, unfinished] : [base]));
     this.baseBytes = this.log.bytes;
+  }
+
+  private async writing(write: () => Promise<void>): Promise<void> {
+    try {
+      await write();
+    } catch (error) {
+      if (!codeOf(error)) throw error;
+      const message = `Cannot write the checkpoint ${this.directory.path}: ${reasonOf(error)}. Check the disk's free space, then restart the query.`;
+      throw new TidemarkError('CANNOT_WRITE_CHECKPOINT', message, { cause: error });
+    }
   }
 }

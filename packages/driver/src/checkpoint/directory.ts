@@ -1,16 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { atExit, loadPackage, replaceFile, reasonOf, syncDirectories, TidemarkError } from '@tidemark/base';
-import { damagedCheckpoint } from './errors.ts';
-
-const FORMAT_VERSION = 1;
-
-interface Metadata {
-  readonly id: string;
-  readonly format: number;
-}
+import { atExit, loadPackage, reasonOf, syncDirectories, TidemarkError } from '@tidemark/base';
+import { stagingDirectory, stateDirectory } from './history.ts';
 
 /** A checkpoint's folder, locked for one query. Without a location it is temporary, and goes when it is closed. */
 export class CheckpointDirectory {
@@ -32,51 +24,13 @@ export class CheckpointDirectory {
     }
   }
 
-  get logFile(): string {
-    return path.join(this.path, 'log');
-  }
-
-  get stateDirectory(): string {
-    return path.join(this.path, 'state');
-  }
-
-  /** Where re-hashed state is built, until the log names its generation. */
-  stagingDirectory(generation: number): string {
-    return path.join(this.path, `state.${generation}`);
-  }
-
-  /** The id of the query, or undefined for a checkpoint that has not been set up. */
-  readId(): string | undefined {
-    const file = path.join(this.path, 'metadata');
-    if (!fs.existsSync(file)) return undefined;
-    let metadata: Partial<Metadata> | null;
-    try {
-      metadata = JSON.parse(fs.readFileSync(file, 'utf8')) as Partial<Metadata> | null;
-    } catch (error) {
-      throw damagedCheckpoint(file, reasonOf(error));
-    }
-    if (typeof metadata?.id !== 'string') throw damagedCheckpoint(file, 'it holds no id');
-    if (metadata.format === FORMAT_VERSION) return metadata.id;
-    const problem =
-      metadata.format === undefined
-        ? "is not Tidemark's: Spark's checkpoints do not carry over. Use a new checkpointLocation"
-        : `has format ${metadata.format}, and this version reads format ${FORMAT_VERSION}. Upgrade Tidemark`;
-    throw new TidemarkError('UNSUPPORTED_CHECKPOINT_FORMAT', `The checkpoint ${this.path} ${problem}.`);
-  }
-
-  async writeId(): Promise<string> {
-    const metadata: Metadata = { id: randomUUID(), format: FORMAT_VERSION };
-    await replaceFile(path.join(this.path, 'metadata'), `${JSON.stringify(metadata)}\n`, this.durable);
-    return metadata.id;
-  }
-
-  /** Finishes a re-hash that the log has recorded, and drops one that it has not. A crash anywhere in here is mended by calling it again. */
+  /** Finishes a change of generation that the log has recorded, and drops one that it has not. A crash anywhere in here is mended by calling it again. */
   async settleGeneration(generation: number): Promise<void> {
     const remove = (directory: string): Promise<void> => fs.promises.rm(directory, { recursive: true, force: true });
-    await remove(this.stagingDirectory(generation + 1));
-    if (!fs.existsSync(this.stagingDirectory(generation))) return;
-    await remove(this.stateDirectory);
-    await fs.promises.rename(this.stagingDirectory(generation), this.stateDirectory);
+    await remove(stagingDirectory(this.path, generation + 1));
+    if (!fs.existsSync(stagingDirectory(this.path, generation))) return;
+    await remove(stateDirectory(this.path));
+    await fs.promises.rename(stagingDirectory(this.path, generation), stateDirectory(this.path));
     syncDirectories(this.path);
   }
 
@@ -99,11 +53,25 @@ function lock(location: string): number {
       { cause: error },
     );
   }
-  const { tryLock } = loadPackage<{ tryLock(descriptor: number): boolean }>('fs-native-extensions');
-  if (tryLock(descriptor)) return descriptor;
-  fs.closeSync(descriptor);
+  if (tryLock(descriptor, false)) return descriptor;
   throw new TidemarkError(
     'CONCURRENT_QUERY',
     `The checkpoint ${location} is in use by another query. Stop that one, or give this one a checkpointLocation of its own.`,
   );
+}
+
+/** Keeps queries off a checkpoint until the returned function is called, and creates nothing. Undefined if one is running on it. */
+export function lockForReading(location: string): (() => void) | undefined {
+  const file = path.join(location, 'lock');
+  if (!fs.existsSync(file)) return () => undefined;
+  const descriptor = fs.openSync(file, 'r');
+  return tryLock(descriptor, true) ? (): void => fs.closeSync(descriptor) : undefined;
+}
+
+/** Closes the descriptor if the lock is taken. */
+function tryLock(descriptor: number, shared: boolean): boolean {
+  const locks = loadPackage<{ tryLock(descriptor: number, options: object): boolean }>('fs-native-extensions');
+  if (locks.tryLock(descriptor, { shared })) return true;
+  fs.closeSync(descriptor);
+  return false;
 }

@@ -1,44 +1,75 @@
 import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { loadPackage, replaceFile } from '@tidemark/base';
+import { codeOf, damagedCheckpoint, loadPackage, replaceFile } from '@tidemark/base';
 import type { Packr } from 'msgpackr';
-import { damagedCheckpoint } from './errors.ts';
 
+/** The file starts with a mark, and its checksum: the records before the mark were on the disk before the last append began. */
+const MARK_BYTES = 12;
 /** The body's length, a checksum of that length, and a checksum of the body. */
 const HEADER_BYTES = 12;
+/** A disk writes this much at once, or not at all. */
+const SECTOR_BYTES = 512;
+
 let packr: Packr | undefined;
-const codec = (): Packr =>
-  (packr ??= new (loadPackage<typeof import('msgpackr')>('msgpackr').Packr)({
-    useRecords: false,
-    mapsAsObjects: true,
-    variableMapSize: true,
-    useBigIntExtension: true,
-    copyBuffers: true,
-  }));
+
+function codec(): Packr {
+  const options = { useRecords: false, mapsAsObjects: true, variableMapSize: true, useBigIntExtension: true };
+  return (packr ??= new (loadPackage<typeof import('msgpackr')>('msgpackr').Packr)({ ...options, copyBuffers: true }));
+}
+
+export interface LogContent<Record> {
+  readonly records: readonly Record[];
+  /** Where the last whole record ends. */
+  readonly bytes: number;
+  /** Whether an append that a crash cut short follows that. */
+  readonly isTorn: boolean;
+}
+
+/** Undefined if there is no file. */
+export function readLog<Record>(file: string): LogContent<Record> | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = fs.readFileSync(file);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw damagedCheckpoint(file, `it cannot be read (${codeOf(error)})`);
+  }
+  if (bytes.length < MARK_BYTES || !encodeMark(bytes.readUIntLE(0, 6)).equals(bytes.subarray(0, MARK_BYTES)))
+    throw damagedCheckpoint(file, 'its start fails its checksum');
+  const mark = bytes.readUIntLE(0, 6);
+  const records: Record[] = [];
+  let at = MARK_BYTES;
+  for (let body; (body = bodyAt(bytes, at)); at += HEADER_BYTES + body.length)
+    records.push(codec().unpack(body) as Record);
+  if (at < mark || (at === mark && !looksTorn(bytes, at)))
+    throw damagedCheckpoint(
+      file,
+      bytes.length < mark ? 'it is cut short' : `the record at byte ${at} fails its checksum`,
+    );
+  return { records, bytes: at, isTorn: at < bytes.length };
+}
 
 /** An append-only file of checksummed records. */
 export class RecordLog<Record> {
-  private constructor(
+  private handle: fs.promises.FileHandle | undefined;
+
+  constructor(
     private readonly file: string,
     private readonly durable: boolean,
-    private handle: fs.promises.FileHandle | undefined,
     public bytes: number,
   ) {}
-
-  static async open<Record>(file: string, durable: boolean): Promise<{ log: RecordLog<Record>; records: Record[] }> {
-    if (!fs.existsSync(file)) return { log: new RecordLog(file, durable, undefined, 0), records: [] };
-    const { records, end } = decodeRecords(await fs.promises.readFile(file), file);
-    return { log: new RecordLog(file, durable, undefined, end), records: records as Record[] };
-  }
 
   /** The record is on the disk when this resolves. */
   async append(record: Record): Promise<void> {
     if (!this.handle) {
       this.handle = await fs.promises.open(this.file, 'r+');
       await this.handle.truncate(this.bytes);
+      // A process that was killed may have left its last record in the page cache only, and the mark is about to pass it.
+      if (this.durable) await this.handle.datasync();
     }
     const bytes = encodeRecord(record);
     // A write only reaches the page cache, which is quicker than a trip to one of Node's file threads.
+    fs.writeSync(this.handle.fd, encodeMark(this.bytes), 0, MARK_BYTES, 0);
     for (let done = 0; done < bytes.length;)
       done += fs.writeSync(this.handle.fd, bytes, done, bytes.length - done, this.bytes + done);
     if (this.durable) await this.handle.datasync();
@@ -47,16 +78,23 @@ export class RecordLog<Record> {
 
   /** Replaces all records, atomically. */
   async rewrite(records: readonly Record[]): Promise<void> {
-    const bytes = Buffer.concat(records.map(encodeRecord));
+    const body = Buffer.concat(records.map(encodeRecord));
     await this.close();
-    await replaceFile(this.file, bytes, this.durable);
-    this.bytes = bytes.length;
+    await replaceFile(this.file, Buffer.concat([encodeMark(MARK_BYTES + body.length), body]), this.durable);
+    this.bytes = MARK_BYTES + body.length;
   }
 
   async close(): Promise<void> {
     await this.handle?.close();
     this.handle = undefined;
   }
+}
+
+function encodeMark(position: number): Buffer {
+  const mark = Buffer.alloc(MARK_BYTES);
+  mark.writeUIntLE(position, 0, 6);
+  mark.writeUInt32LE(crc32(mark.subarray(0, 8)), 8);
+  return mark;
 }
 
 function encodeRecord(record: unknown): Buffer {
@@ -68,23 +106,25 @@ function encodeRecord(record: unknown): Buffer {
   return Buffer.concat([header, body]);
 }
 
-/**
- * A crash can tear the last append: it is then cut short, or ends in the zeros of blocks that were never written. Such
- * a record was never acknowledged, and is left out. Anything else that fails a checksum is damage.
- */
-function decodeRecords(bytes: Buffer, file: string): { records: unknown[]; end: number } {
-  const records: unknown[] = [];
-  const written = bytes.findLastIndex((byte) => byte !== 0) + 1;
-  let at = 0;
-  while (at + HEADER_BYTES < written) {
-    const end = at + HEADER_BYTES + bytes.readUInt32LE(at);
-    const knowsLength = crc32(bytes.subarray(at, at + 4)) === bytes.readUInt32LE(at + 4);
-    const body = bytes.subarray(at + HEADER_BYTES, end);
-    const isSound = knowsLength && end <= bytes.length && crc32(body) === bytes.readUInt32LE(at + 8);
-    if (!isSound && knowsLength && end > written) break;
-    if (!isSound) throw damagedCheckpoint(file, `the record at byte ${at} fails its checksum`);
-    records.push(codec().unpack(body));
-    at = end;
+/** Where the record ends, if its length is sound. */
+function endOf(bytes: Buffer, at: number): number | undefined {
+  const isSound = at + HEADER_BYTES <= bytes.length && crc32(bytes.subarray(at, at + 4)) === bytes.readUInt32LE(at + 4);
+  return isSound ? at + HEADER_BYTES + bytes.readUInt32LE(at) : undefined;
+}
+
+function bodyAt(bytes: Buffer, at: number): Buffer | undefined {
+  const end = endOf(bytes, at) ?? Infinity;
+  const body = bytes.subarray(at + HEADER_BYTES, end);
+  return end <= bytes.length && crc32(body) === bytes.readUInt32LE(at + 8) ? body : undefined;
+}
+
+/** An append that was never acknowledged is cut short, or has the zeros of sectors that were not written. */
+function looksTorn(bytes: Buffer, at: number): boolean {
+  const end = endOf(bytes, at) ?? at + HEADER_BYTES;
+  if (bytes.findLastIndex((byte) => byte !== 0) + 1 < end) return true;
+  for (let from = at, to; from < end; from = to) {
+    to = from - (from % SECTOR_BYTES) + SECTOR_BYTES;
+    if (bytes.subarray(from, to).every((byte) => byte === 0)) return true;
   }
-  return { records, end: at };
+  return false;
 }

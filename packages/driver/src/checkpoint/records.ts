@@ -1,16 +1,19 @@
 // The records of a checkpoint's log: one base, then for each batch a plan and, once it has ended, a commit.
-import type { StateSignature } from '@tidemark/planner';
+import type { Inference } from '@tidemark/connectors';
+import type { StoredOperator } from './stored-operator.ts';
 
 export interface SourceIdentity {
   readonly description: string;
   /** For files, the way to them from the checkpoint, which stays the same when both are moved together. */
   readonly relativePath?: string;
+  /** What was inferred in the first run, so that a later sample cannot change how input is read. */
+  readonly inference?: Inference;
 }
 
-/** What must stay the same from one run to the next. */
+/** What the positions and the state mean. */
 export interface QueryShape {
   readonly sources: readonly SourceIdentity[];
-  readonly operators: readonly StateSignature[];
+  readonly operators: readonly StoredOperator[];
 }
 
 /** Where a query stands after a batch. Before the first, `batchId` is -1. */
@@ -27,8 +30,9 @@ export interface Standing {
 /** Stands for everything that has been trimmed. */
 export interface BaseRecord extends Standing {
   readonly kind: 'base';
+  readonly id: string;
   readonly shape: QueryShape;
-  /** Counts the times that state has been re-hashed. */
+  /** Counts the times that state has been written anew, for other partitions or aggregates. */
   readonly generation: number;
   /** By source. Null for one that has read nothing. */
   readonly positions: readonly unknown[];

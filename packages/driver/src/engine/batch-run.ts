@@ -117,7 +117,7 @@ export class BatchRun {
       this.hooks.checkStopped?.();
     };
     const enough =
-      operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.state ? operator.limit : Infinity;
+      operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.isStream ? operator.limit : Infinity;
     for (const work of this.workOf(feeds)) {
       mapping.push({ work, result: handled(this.map(stage, work)) });
       if (mapping.length >= width) await takeNext();

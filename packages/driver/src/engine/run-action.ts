@@ -36,24 +36,35 @@ export async function runAction(logical: Plan, sink: Sink, context: ActionContex
   const plan = planStages(optimize(logical), { mode: 'complete', partitions: settings.partitions });
   const providers = plan.scans.map(({ relation }) => providerOf(relation));
   const sources: Source[] = [];
-  const job = new Job(pool, {
-    plan,
-    readers: providers.map(({ reader }) => reader),
-    tables: await loadTables(plan, context),
-    writer: sink.writer,
-    committer: sink.committer,
-    queryId: randomUUID(),
-  });
+  const job = new Job(
+    pool,
+    {
+      plan,
+      readers: providers.map(({ reader }) => reader),
+      tables: await loadTables(plan, context),
+      writer: sink.writer,
+      committer: sink.committer,
+      queryId: randomUUID(),
+      isStream: false,
+    },
+    settings,
+  );
   const [firstContact, retry] = [retryFor(FIRST_CONTACT_MS), retryFor(settings.retryTimeoutMs)];
+  const startSink = (): Promise<unknown> => firstContact(() => sink.start?.(job.sinkContext(ONLY_BATCH.batchId, true)));
   try {
-    if ((await firstContact(() => sink.start?.(job.sinkContext(ONLY_BATCH.batchId, true)))) === 'skip') return;
+    if ((await startSink()) === 'skip') return;
     for (const provider of providers) sources.push(provider.open({ bounded: true, wake: () => undefined, warn }));
     for (const source of sources) await firstContact(() => source.start?.());
     const offers = await Promise.all(
       sources.map((source) => retry(() => source.next({ unlimited: true, thorough: true }))),
     );
     const inputs = offers.map((offer, i) => offer && { source: sources[i], range: offer.range });
-    const { parts } = await new BatchRun(job, ONLY_BATCH, inputs, { warned: new Set(), warn, retry, onAdvance }).run();
+    const hooks = { warned: new Set<string>(), warn, retry, onAdvance };
+    const { parts } = await job.surviving(
+      () => new BatchRun(job, ONLY_BATCH, inputs, hooks).run(),
+      () => Promise.resolve(),
+      warn,
+    );
     await retry(() => sink.commit(ONLY_BATCH.batchId, parts));
   } finally {
     await job.close();

@@ -8,7 +8,6 @@ import {
   blocksOfObjects,
   Options,
   type SampledStream,
-  SOURCES,
   streamProvider,
 } from '@tidemark/connectors';
 import { TimeZone } from '@tidemark/columnar';
@@ -16,6 +15,7 @@ import type { Catalog, OptionList, Parameters, Plan } from '@tidemark/planner';
 import { type ColumnOrLiteral, valueSyntax } from '../api/column.ts';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
+import { SOURCE_FORMATS } from '../source-formats.ts';
 
 export type SqlParameters = readonly ColumnOrLiteral[] | Readonly<Record<string, ColumnOrLiteral>>;
 
@@ -98,9 +98,9 @@ export function sourceOf(
     timeZone: session.settings.timeZone,
     remembered,
   };
-  const makeProvider = format === undefined ? fileProvider : SOURCES.get(format);
+  const makeProvider = format === undefined ? fileProvider : SOURCE_FORMATS.get(format);
   if (!makeProvider) {
-    const known = [...SOURCES.keys()];
+    const known = [...SOURCE_FORMATS.keys()];
     throw new TidemarkError(
       'DATA_SOURCE_NOT_FOUND',
       `There is no format ${quoted(String(format))}.${didYouMean(String(format), known)} Use one of: ${known.join(', ')}.`,

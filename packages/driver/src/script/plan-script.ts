@@ -15,7 +15,7 @@ import {
   type Statement,
 } from '@tidemark/planner';
 import { RuntimeConfig } from '../api/runtime-config.ts';
-import { readInferences } from '../checkpoint/inferences.ts';
+import { readHistory } from '../checkpoint/history.ts';
 import type { SessionState } from '../session-state.ts';
 import type { Settings } from '../settings.ts';
 import { catalogOf, parametersOf, type ScriptContext, sourceOf, type SqlParameters, STDIN } from './catalog.ts';
@@ -73,7 +73,9 @@ export async function planScript(
     fromStart,
     stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
     remembered: new Map(
-      checkpoints.flatMap((folder) => (folder === undefined ? [] : [...readInferences(localPath(folder))])),
+      checkpoints
+        .flatMap((folder) => (folder === undefined ? [] : (readHistory(localPath(folder))?.base.shape.sources ?? [])))
+        .flatMap(({ description, inference }) => (inference ? [[description, inference] as const] : [])),
     ),
   };
   const define = (name: string, plan: Plan): [] => (session.views.set(name.toLowerCase(), plan), []);

@@ -1,9 +1,11 @@
-import { type Demand, parseSize } from '@tidemark/connectors';
+import { type Demand } from '@tidemark/connectors';
 import { farTimeWarning } from '@tidemark/functions';
 import type { RunValues } from '@tidemark/planner';
+import { stateDirectory } from '../checkpoint/history.ts';
 import type { PlanRecord } from '../checkpoint/records.ts';
 import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
 import { asCallbackOf } from './callback-scope.ts';
+import { LiveState } from './live-state.ts';
 import {
   eventTimeProgress,
   isoTime,
@@ -47,6 +49,7 @@ class Stopwatch {
 export class MicroBatches {
   /** Of the last batch that started. */
   runValues: RunValues;
+  readonly liveState: LiveState;
   private readonly rules: WatermarkRules;
   private readonly stateful: readonly StatefulStage[];
   private lastStartMs: number | undefined;
@@ -65,8 +68,15 @@ export class MicroBatches {
       allowMultiple: settings.allowMultiple,
     };
     this.stateful = statefulStages(resources.plan);
+    this.liveState = new LiveState(resources);
     const first = { batchId: standing.batchId + 1, ...nextWatermarks(standing, this.rules), hadInput: true };
-    this.runValues = { stateDirectory: directory.stateDirectory, runId, mode, writer: sink.description, ...first };
+    this.runValues = {
+      stateDirectory: stateDirectory(directory.path),
+      runId,
+      mode,
+      writer: sink.description,
+      ...first,
+    };
   }
 
   /** Whether the watermark has moved since groups were last closed, so that a batch should run even with no input. */
@@ -129,7 +139,7 @@ export class MicroBatches {
   }
 
   async run({ record, hasInput, stopwatch }: NextBatch): Promise<StreamingQueryProgress> {
-    const { checkpoint, sources, job, plan } = this.resources;
+    const { checkpoint, sources, job, plan, setUp } = this.resources;
     const { sink, name, schedule } = this.definition;
     const { batchId, lateMs, evictMs, drains, ranges } = record;
     const latestOffset = stopwatch.lap();
@@ -145,16 +155,17 @@ export class MicroBatches {
       return ranges[i] === null ? undefined : { source: sources[i].source, range: ranges[i] };
     });
     const getBatch = stopwatch.lap();
-    const run = await new BatchRun(
-      job,
-      { batchId, lateMs, evictMs, drains, isSilent: schedule.emitsOnce && !drains },
-      inputs,
-      this.hooks,
-    )
-      .run()
-      .finally(() => planned);
+    const batch = { batchId, lateMs, evictMs, drains, isSilent: schedule.emitsOnce && !drains };
+    const runToSink = async (): Promise<BatchRun> => {
+      const keepsVersions = this.liveState.isBeingRead;
+      const attempt = await new BatchRun(job, { ...batch, keepsVersions }, inputs, this.hooks)
+        .run()
+        .finally(() => planned);
+      await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, attempt.parts)));
+      return attempt;
+    };
+    const run = await job.surviving(runToSink, setUp, this.hooks.warn);
     const walCommit = Math.max(0, Math.round((await planned) ?? 0) - latestOffset);
-    await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, run.parts)));
     const addBatch = stopwatch.lap();
 
     const totals = sources.map(({ scans }) => run.scans[scans[0]]);
@@ -226,13 +237,8 @@ export class MicroBatches {
   }
 
   private checkMemory({ stateOperators }: StreamingQueryProgress): void {
-    const { stateMemory } = this.definition.settings;
-    if (
-      stateOperators.reduce((bytes, operator) => bytes + operator.memoryUsedBytes, 0) <=
-      (parseSize(stateMemory) ?? Infinity)
-    )
-      return;
-    const message = `The query's state has outgrown stateMemory (${stateMemory}), and all of it is held in memory. Check that the watermark closes its groups.`;
-    this.hooks.warn({ code: 'STATE_MEMORY_EXCEEDED', message });
+    if (stateOperators.every(({ customMetrics }) => customMetrics.numRowsSpilled === 0)) return;
+    const message = `The query's state has outgrown stateMemory (${this.definition.settings.stateMemory}), and is kept on the disk, which is slower. Raise it, or check that the watermark closes the groups.`;
+    this.hooks.warn({ code: 'STATE_SPILLED', message });
   }
 }

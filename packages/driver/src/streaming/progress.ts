@@ -145,6 +145,6 @@ export function operatorProgress(
     numRowsDroppedByWatermark: lateRows,
     numShufflePartitions: partitions.length,
     numStateStoreInstances: partitions.length,
-    customMetrics: { stateOnCurrentVersionSizeBytes: total('storedBytes') },
+    customMetrics: { stateOnCurrentVersionSizeBytes: total('storedBytes'), numRowsSpilled: total('spilledRows') },
   };
 }

@@ -1,16 +1,17 @@
 import path from 'node:path';
 import type { Source, SourceContext, SourceProvider } from '@tidemark/connectors';
 import { optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
+import { changesOf } from '../checkpoint/changes.ts';
 import { Checkpoint } from '../checkpoint/checkpoint.ts';
 import { CheckpointDirectory } from '../checkpoint/directory.ts';
-import { keepInferences } from '../checkpoint/inferences.ts';
+import { storedOperator } from '../checkpoint/stored-operator.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Job } from '../engine/job.ts';
 import { providerOf } from '../engine/relations.ts';
 import { FIRST_CONTACT_MS, retryFor } from '../engine/retry.ts';
 import { loadTables } from '../engine/run-action.ts';
 import type { QueryDefinition } from './query-definition.ts';
-import { restoreState, statefulStages } from './stored-state.ts';
+import { adaptState, restoreState, statefulStages, withMissedRows } from './stored-state.ts';
 
 export interface OpenSource {
   readonly provider: SourceProvider;
@@ -26,6 +27,8 @@ export interface QueryResources {
   readonly sources: readonly OpenSource[];
   readonly checkpoint: Checkpoint;
   readonly job: Job;
+  /** Sets the job up on the executors, as of the last commit. */
+  setUp(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -61,11 +64,12 @@ export async function openQuery(
       return { provider, source, scans: providers.flatMap((other, scan) => (other === provider ? [scan] : [])) };
     });
     const shape = {
-      sources: sources.map(({ provider: { description, location } }) => ({
+      sources: sources.map(({ provider: { description, location, inference } }) => ({
         description,
+        inference,
         relativePath: location && path.relative(directory.path, location),
       })),
-      operators: statefulStages(plan).map(({ state }) => state.signature),
+      operators: statefulStages(plan).map(({ operator, state }) => storedOperator(operator, state)),
     };
     const checkpoint = await Checkpoint.open(
       directory,
@@ -74,26 +78,29 @@ export async function openQuery(
     );
     closers.push(() => checkpoint.close());
 
-    for (const warning of await keepInferences(directory, providers)) context.warn(warning);
-
-    const state = { directory: directory.stateDirectory, durable: directory.durable };
-    const job = new Job(pool, {
-      plan,
+    const changes = changesOf(checkpoint.shape, shape, checkpoint.standing.batchId >= 0);
+    const spec = {
+      plan: withMissedRows(plan, changes.shape),
       readers: providers.map(({ reader }) => reader),
       tables: await loadTables(plan, { pool, settings, warn: context.warn }),
       writer: sink.writer,
       committer: sink.committer,
       queryId: checkpoint.id,
-      state,
-    });
+      isStream: true,
+    };
+    const job = new Job(pool, spec, settings);
     closers.push(() => job.close());
-    await restoreState(job, checkpoint);
-
     const firstContact = retryFor(FIRST_CONTACT_MS);
     for (const { source } of sources) await firstContact(() => source.start?.());
     await checkpoint.saveStart();
-    await firstContact(() => sink.start?.(job.sinkContext(checkpoint.standing.batchId + 1, !directory.durable)));
-    return { optimized, plan, sources, checkpoint, job, close };
+    const setUp = async (): Promise<unknown> => {
+      await restoreState(job, checkpoint);
+      return firstContact(() => sink.start?.(job.sinkContext(checkpoint.standing.batchId + 1, !directory.durable)));
+    };
+    await adaptState(job, checkpoint, changes);
+    for (const warning of changes.warnings) context.warn(warning);
+    await job.surviving(setUp, () => Promise.resolve(), context.warn);
+    return { optimized, plan: spec.plan, sources, checkpoint, job, setUp, close };
   } catch (error) {
     await close().catch(() => undefined);
     throw error;

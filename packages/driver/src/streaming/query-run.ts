@@ -6,6 +6,7 @@ import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Alarm } from './alarm.ts';
 import { CatchUp } from './catch-up.ts';
 import type { Listeners } from './events.ts';
+import type { LiveState } from './live-state.ts';
 import { MicroBatches, type NextBatch } from './micro-batches.ts';
 import { isoTime, type StreamingQueryProgress } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
@@ -41,6 +42,8 @@ export class QueryRun {
   /** Resolves once everything is closed, however the query ended. */
   ended: Promise<void> = Promise.resolve();
   explain: () => string = () => '';
+  /** Set once the query has started. */
+  liveState: LiveState | undefined;
   private isStopping = false;
   private isDraining = false;
   private watchers = 0;
@@ -80,6 +83,7 @@ export class QueryRun {
       retry,
     });
     this.id = resources.checkpoint.id;
+    this.liveState = batches.liveState;
     this.explain = () => explain(resources.optimized, settings.partitions, batches.runValues);
     // The first batch waits a turn, so that the caller has the query in hand before any callback runs.
     this.ended = new Promise(setImmediate).then(() => this.runToEnd(batches, resources));
@@ -136,6 +140,7 @@ export class QueryRun {
       );
     };
     await this.loop(batches).catch(fail);
+    await batches.liveState.close();
     await resources.close().catch(fail);
     const { exception } = this;
     this.isActive = false;

@@ -1,10 +1,15 @@
-// Brings a checkpoint's state into the executors at the start of a run.
+// Brings a checkpoint's state into the executors.
 import fs from 'node:fs';
-import type { JobSpec } from '@tidemark/executor';
+import { parseSize } from '@tidemark/connectors';
 import type { Operator, PhysicalPlan, StateIdentity } from '@tidemark/planner';
+import type { Changes } from '../checkpoint/changes.ts';
 import type { Checkpoint } from '../checkpoint/checkpoint.ts';
-import type { Standing } from '../checkpoint/records.ts';
+import { stagingDirectory, stateDirectory, storePlaces } from '../checkpoint/history.ts';
+import type { QueryShape, Standing } from '../checkpoint/records.ts';
 import { Job } from '../engine/job.ts';
+
+/** An executor can address 4 GB, and a growing table needs its old arrays and its new ones at once. */
+const MAX_EXECUTOR_STATE_BYTES = 1.25 * 2 ** 30;
 
 export interface StatefulStage {
   readonly stage: number;
@@ -22,51 +27,82 @@ export function statefulStages({ stages }: PhysicalPlan): StatefulStage[] {
     .sort((a, b) => a.state.operatorId - b.state.operatorId);
 }
 
-export async function restoreState(job: Job, checkpoint: Checkpoint): Promise<void> {
-  const { versions } = checkpoint.standing;
-  const isLaidOutOtherwise = statefulStages(job.spec.plan).some(
-    ({ partitions }, id) => id in versions && versions[id].length !== partitions,
-  );
-  if (isLaidOutOtherwise) await rehash(job, checkpoint);
-  await load(job, checkpoint.standing.versions);
+/** Marks the aggregates that the checkpoint knows to have missed rows. */
+export function withMissedRows(plan: PhysicalPlan, { operators }: QueryShape): PhysicalPlan {
+  const stages = plan.stages.map((stage) => {
+    const { operator } = stage;
+    if (operator.kind !== 'aggregate' || !operator.state) return stage;
+    const stored = operators[operator.state.operatorId].aggregates;
+    const aggregates = operator.aggregates.map((aggregate, i) => ({ ...aggregate, missedRows: stored[i].missedRows }));
+    return { ...stage, operator: { ...operator, aggregates } };
+  });
+  return { ...plan, stages };
 }
 
-async function load(job: Job, versions: Standing['versions']): Promise<void> {
-  for (const [id, { stage }] of statefulStages(job.spec.plan).entries()) {
-    await job.onOwners(stage, (owner, partitions) =>
-      job.send(owner, 'restore', {
-        stage,
-        partitions,
-        versions: partitions.map((partition) => versions[id]?.[partition] ?? 0),
-      }),
+/** Loads the committed state. */
+export function restoreState(job: Job, checkpoint: Checkpoint): Promise<void> {
+  const { directory, generation, standing } = checkpoint;
+  return load(job, checkpoint, stateDirectory(directory.path), generation, standing.versions);
+}
+
+/** Makes the checkpoint fit the job's partitions and aggregates. The old state is untouched until the log names the new. */
+export async function adaptState(job: Job, checkpoint: Checkpoint, changes: Changes): Promise<void> {
+  const { versions } = checkpoint.standing;
+  const isLaidOutOtherwise = statefulStages(job.spec.plan).some(
+    ({ partitions }, id) => id in versions && (changes.rewritesState || versions[id].length !== partitions),
+  );
+  if (isLaidOutOtherwise) await checkpoint.adopt(changes.shape, await rewrite(job, checkpoint, changes));
+  else if (textOf(checkpoint.shape) !== textOf(changes.shape)) await checkpoint.adopt(changes.shape);
+}
+
+const textOf = (shape: QueryShape): string =>
+  JSON.stringify(shape, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+
+async function load(
+  job: Job,
+  { id, directory }: Checkpoint,
+  root: string,
+  generation: number,
+  versions: Standing['versions'],
+): Promise<void> {
+  const stateful = statefulStages(job.spec.plan);
+  const keyed = stateful.filter(({ operator }) => operator.kind !== 'gather' && operator.keyTypes.length > 0);
+  const keyedPartitions = keyed.reduce((count, { partitions }) => count + partitions, 0);
+  const perExecutor = keyed.reduce(
+    (count, { partitions }) => count + Math.ceil(partitions / job.pool.executors.length),
+    0,
+  );
+  const share = Math.min(
+    (parseSize(job.settings.stateMemory) as number) / keyedPartitions,
+    MAX_EXECUTOR_STATE_BYTES / perExecutor,
+  );
+  for (const [operator, each] of stateful.entries()) {
+    const known = versions[operator] ?? Array<number>(each.partitions).fill(0);
+    const all = storePlaces(root, { id, generation }, operator, known, directory.durable);
+    // With no key there is only one group, and nothing to gain by spilling it.
+    const task = { stage: each.stage, budgetBytes: keyed.includes(each) ? share : Infinity };
+    await job.onOwners(each.stage, (owner, partitions) =>
+      job.send(owner, 'restore', { ...task, partitions, places: partitions.map((partition) => all[partition]) }),
     );
   }
 }
 
-/** Sends the committed state through the exchange into a new generation. The old one is untouched until the log names the new. */
-async function rehash({ pool, spec }: Job, checkpoint: Checkpoint): Promise<void> {
-  const { directory, standing } = checkpoint;
-  const state: JobSpec['state'] = {
-    directory: directory.stagingDirectory(checkpoint.generation + 1),
-    durable: directory.durable,
-  };
-  await fs.promises.mkdir(state.directory);
-  const job = new Job(pool, { ...spec, state });
-  const batch = { batchId: standing.batchId, lateMs: -Infinity, evictMs: -Infinity };
+/** Sends the committed state through the exchange into the next generation, and returns its versions there. */
+async function rewrite({ pool, spec, settings }: Job, checkpoint: Checkpoint, changes: Changes): Promise<number[][]> {
+  const { directory, standing, generation } = checkpoint;
+  const staging = stagingDirectory(directory.path, generation + 1);
+  await fs.promises.mkdir(staging);
+  const job = new Job(pool, spec, settings);
+  const batch = { batchId: standing.batchId, lateMs: -Infinity, evictMs: -Infinity, isSilent: true };
   const versions: number[][] = [];
   try {
-    await load(job, []);
+    await load(job, checkpoint, staging, generation + 1, []);
     for (const [id, { stage }] of statefulStages(spec.plan).entries()) {
-      for (const [partition, version] of standing.versions[id].entries()) {
-        await job.deliver(
-          stage,
-          await job.send(pool.leastLoaded(), 'unload', {
-            stage,
-            directory: directory.stateDirectory,
-            partition,
-            version,
-          }),
-        );
+      const places = storePlaces(stateDirectory(directory.path), checkpoint, id, standing.versions[id], true);
+      for (const [partition, place] of places.entries()) {
+        const task = { stage, place, origins: changes.origins[id] };
+        for (let parcels; (parcels = await job.send(job.ownerOf(partition), 'unload', task));)
+          await job.deliver(stage, parcels);
       }
       const finished = await job.onOwners(stage, (owner, partitions) =>
         job.send(owner, 'finish', { stage, partitions, batch }),
@@ -76,5 +112,5 @@ async function rehash({ pool, spec }: Job, checkpoint: Checkpoint): Promise<void
   } finally {
     await job.close();
   }
-  await checkpoint.adoptGeneration(versions);
+  return versions;
 }

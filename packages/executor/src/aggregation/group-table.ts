@@ -1,8 +1,8 @@
 import { type RecordBatch, type Region, VECTOR_ROWS, type Vector, withScratch } from '@tidemark/columnar';
+import { beat } from '../heartbeat.ts';
+import { groupsPerParcel, partsOf } from '../state/keyed-table.ts';
 import type { Accumulators } from './accumulators.ts';
 import type { Lifetimes } from './lifetimes.ts';
-
-const VECTOR_BYTES = 4 << 20;
 
 /** Gives each identity its group number. */
 export interface GroupIndex {
@@ -16,7 +16,10 @@ export interface GroupIndex {
 
 /** Runs `work` on each vector's worth of groups, in scratch memory. */
 export function forEachVector(groups: Int32Array, work: (part: Int32Array) => void, rows = VECTOR_ROWS): void {
-  for (let from = 0; from < groups.length; from += rows) withScratch(() => work(groups.subarray(from, from + rows)));
+  for (const part of partsOf(groups, rows)) {
+    withScratch(() => work(part));
+    beat();
+  }
 }
 
 /**
@@ -32,9 +35,16 @@ export class GroupTable {
     private readonly accumulators: Accumulators,
   ) {}
 
-  /** How many groups to read at a time. Fewer where each holds much, such as a long list. */
+  get bytes(): number {
+    return this.region.bytes;
+  }
+
+  get size(): number {
+    return this.lifetimes.size;
+  }
+
   get vectorRows(): number {
-    return Math.min(VECTOR_ROWS, Math.ceil((VECTOR_BYTES * (this.lifetimes.size + 1)) / (this.region.bytes + 1)));
+    return Math.min(VECTOR_ROWS, groupsPerParcel(this));
   }
 
   /** Takes identities, then arguments. Returns the group of each row. */

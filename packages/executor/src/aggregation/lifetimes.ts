@@ -59,6 +59,10 @@ export class Lifetimes {
     return latest;
   }
 
+  earliestEndMs(groups: Int32Array): number {
+    return runKernel('earliestEndMs', [this.ends, groups, groups.length], []);
+  }
+
   living(): Int32Array {
     const groups = new Int32Array(this.alive);
     runKernel('listLiving', [this.ends, groups.length], [groups]);

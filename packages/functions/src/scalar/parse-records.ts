@@ -29,6 +29,8 @@ import { type Call, constantOf, mismatch, type Naming, scalar } from '../definit
 const TIME_OPTIONS = ['timestampFormat', 'dateFormat', 'timeZone'];
 const SHOWS_INPUT: Naming = { display: ([input], name) => `${name}(${input})` };
 
+const isCorruptColumn = ({ name, type }: Field): boolean => name === '_corrupt_record' && type.kind === 'string';
+
 /** By their names in `known`. */
 function optionsOf(call: Call, index: number, known: readonly string[]): Partial<Record<string, string>> {
   if (index < call.args.length && call.types[index].kind !== 'map')
@@ -51,9 +53,10 @@ function settingsOf(
   fields: readonly Field[],
   { timestampFormat, dateFormat, timeZone }: Partial<Record<string, string>>,
 ): DecoderSettings {
+  const stored = fields.filter((field) => !isCorruptColumn(field));
   return {
-    fields,
-    wanted: fields.map((_, i) => i),
+    fields: stored,
+    wanted: stored.map((_, i) => i),
     zone: timeZone ? TimeZone.of(timeZone) : call.zone,
     rewritesJson: true,
     timestampFormat,
@@ -61,10 +64,14 @@ function settingsOf(
   };
 }
 
-/** Warns of the first malformed value, or under FAILFAST throws. */
+/** Warns of the first malformed value, or under FAILFAST throws. As in Spark, a field `_corrupt_record` takes its text. */
 function checked(call: Call, text: BytesVector, { batch, problems }: Decoded, mode = 'PERMISSIVE'): readonly Vector[] {
+  const returns = call.types[1];
+  const corruptAt = returns.kind === 'struct' ? returns.fields.findIndex(isCorruptColumn) : -1;
+  const isSound = newBytes(corruptAt < 0 ? 0 : text.length).map((_, row) => Number(!problems.has(row)));
+  const columns = corruptAt < 0 ? batch.columns : batch.columns.toSpliced(corruptAt, 0, withNulls(text, isSound));
   const [row, reason] = [...problems].find(([candidate]) => !isNull(text, candidate)) ?? [];
-  if (row === undefined) return batch.columns;
+  if (row === undefined) return columns;
   const problem = `\`${call.name}\` cannot read all of ${quoted(textReader(text)(row))}: ${reason}.`;
   if (mode.toUpperCase() === 'FAILFAST')
     throw new TidemarkError(
@@ -75,7 +82,7 @@ function checked(call: Call, text: BytesVector, { batch, problems }: Decoded, mo
     code: 'MALFORMED_VALUE',
     message: `${problem} What cannot be read is null. To stop instead, set the option mode to FAILFAST.`,
   });
-  return batch.columns;
+  return columns;
 }
 
 /** As in Spark, text that holds nothing is null, and not malformed. */

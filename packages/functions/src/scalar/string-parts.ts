@@ -3,6 +3,7 @@ import { editDistance, TidemarkError } from '@tidemark/base';
 import { arrayOf, BIGINT, BINARY, INT, STRING, type Value } from '@tidemark/columnar';
 import { type Binding, scalar, type ScalarFunction } from '../definition.ts';
 import { ofText } from './strings.ts';
+import { checkStringSize } from './string-size.ts';
 
 const charactersOf = (text: string): string[] => Array.from(text);
 
@@ -41,7 +42,9 @@ function padding(join: (text: string, filler: string) => string): Binding {
   const row = (text: string, length: number, pad: string): string => {
     const [characters, pads] = [charactersOf(text), charactersOf(pad)];
     if (characters.length >= length || pad === '') return characters.slice(0, Math.max(length, 0)).join('');
-    return join(text, Array.from({ length: length - characters.length }, (_, i) => pads[i % pads.length]).join(''));
+    checkStringSize(length);
+    const missing = length - characters.length;
+    return join(text, pad.repeat(Math.floor(missing / pads.length)) + pads.slice(0, missing % pads.length).join(''));
   };
   return { takes: [STRING, INT, STRING], returns: STRING, row };
 }

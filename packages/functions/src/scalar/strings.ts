@@ -13,6 +13,7 @@ import {
 } from '@tidemark/columnar';
 import { commonTypeOf } from '../coercion.ts';
 import { type Binding, scalar } from '../definition.ts';
+import { checkStringSize } from './string-size.ts';
 
 export const ofText = (row: (text: string) => string): Binding => ({ takes: [STRING], returns: STRING, row });
 
@@ -27,7 +28,7 @@ export const lower = scalar('lower(col)', 'The text in lower case.', () => ofTex
 export const repeat = scalar('repeat(col, n)', 'The text that many times over.', () => ({
   takes: [STRING, INT],
   returns: STRING,
-  row: (text: string, times: number) => text.repeat(Math.max(times, 0)),
+  row: (text: string, times: number) => (checkStringSize(text.length * times), text.repeat(Math.max(times, 0))),
 }));
 
 export const length = scalar(

@@ -2,6 +2,7 @@ import { quoted, TidemarkError } from '@tidemark/base';
 import { type DataType, sameName, STRING, TimeZone, valueParser } from '@tidemark/columnar';
 import { columnOf, type Expression } from '../expression.ts';
 import { syntaxText } from '../expression-text.ts';
+import { MAX_EXPRESSION_DEPTH, tooDeep } from '../limits.ts';
 import type { Syntax } from '../syntax.ts';
 import { withFallbacks } from './arguments.ts';
 import { fieldAt, fieldExpression, findColumn, hasQualifier, type Scope, unresolvedColumn } from './scope.ts';
@@ -14,7 +15,18 @@ export interface Resolved {
   readonly name: string | undefined;
 }
 
+let depth = 0;
+
 export function resolve(syntax: Syntax, scope: Scope): Expression {
+  try {
+    if (++depth > MAX_EXPRESSION_DEPTH) throw tooDeep();
+    return resolveNode(syntax, scope);
+  } finally {
+    depth--;
+  }
+}
+
+function resolveNode(syntax: Syntax, scope: Scope): Expression {
   const { dialect } = scope;
   switch (syntax.kind) {
     case 'literal':

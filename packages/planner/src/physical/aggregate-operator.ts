@@ -25,6 +25,12 @@ export function planAggregation(plan: AggregatePlan, mode: OutputMode, operatorI
   const aggregates = plan.aggregates.map(({ expression: call }) => ({ call, inputs: inputsOf(call).map(positionOf) }));
   const streaming = isStreaming(plan);
   const hasWatermark = streaming && timeKey !== undefined && isEventTimeKey(timeKey);
+  const output = [...keys, ...plan.aggregates].map((item) => item.attribute);
+  const columns = plan.output.map(({ id, name, type }) => ({
+    name,
+    type,
+    position: output.findIndex((column) => column.id === id),
+  }));
   const operator: AggregateOperator = {
     kind: 'aggregate',
     keyTypes: keys.map((key) => (key === timeKey && timeExpression ? timeExpression : key.expression).type),
@@ -34,14 +40,14 @@ export function planAggregation(plan: AggregatePlan, mode: OutputMode, operatorI
     evicts: hasWatermark && mode !== 'complete',
     // Spark drops the late rows of sessions in complete mode too.
     dropsLateRows: hasWatermark && (mode !== 'complete' || time.kind === 'session'),
-    state: streaming ? { operatorId, signature: stateSignature(plan, keys, time) } : undefined,
+    state: streaming ? { operatorId, signature: stateSignature(plan, keys, time), columns } : undefined,
   };
   const keyExpressions = keys.map((key) => (key === timeKey ? (timeExpression ?? key.expression) : key.expression));
   return {
     operator,
     input,
     inputExpressions: [...keyExpressions, ...args],
-    output: [...keys, ...plan.aggregates].map((item) => item.attribute),
+    output,
   };
 }
 

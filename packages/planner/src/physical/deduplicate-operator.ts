@@ -16,16 +16,18 @@ export function planDeduplication(
   const keepMs = withinWatermark ? time?.watermarkDelayMs : time && hasColumn(keys, time) ? 0 : undefined;
   const describe = (key: Attribute): string => `${lineage(columnOf(key), plan.inputs[0])}: ${typeText(key.type)}`;
   const signature = {
+    kind: `de-duplication ${keepMs === undefined ? 'for ever' : 'until the watermark passes'}`,
     keys: keys.map(describe),
-    aggregates: [`keys seen, ${keepMs === undefined ? 'for ever' : 'until the watermark passes'}`],
+    aggregates: [],
   };
+  const columns = keys.map(({ name, type }, position) => ({ name, type, position }));
   return {
     operator: {
       kind: 'deduplicate',
-      keyCount: keys.length,
+      keyTypes: keys.map((key) => key.type),
       hasEventTime: time !== undefined,
       keepMs,
-      state: isStreaming(plan) ? { operatorId, signature } : undefined,
+      state: isStreaming(plan) ? { operatorId, signature, columns } : undefined,
     },
     inputExpressions: [...keys, ...(time ? [time] : []), ...output].map(columnOf),
   };

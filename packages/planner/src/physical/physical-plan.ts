@@ -48,8 +48,10 @@ export type TimeKey =
   | { readonly kind: 'plain' }
   | { readonly kind: 'none' };
 
-/** What a stored state means. A checkpoint is resumed only by a query whose signatures fit it. */
+/** What a stored state means. A checkpoint is resumed only by a query whose signatures fit it, and stores them. */
 export interface StateSignature {
+  /** The kind of operator, in words. */
+  readonly kind: string;
   readonly keys: readonly string[];
   readonly aggregates: readonly string[];
 }
@@ -57,6 +59,16 @@ export interface StateSignature {
 export interface StateIdentity {
   readonly operatorId: number;
   readonly signature: StateSignature;
+  /** The keys as the user wrote them, then the aggregates, each with its position among the operator's own. */
+  readonly columns: readonly (Field & { readonly position: number })[];
+}
+
+export interface PlannedAggregate {
+  readonly call: AggregateExpression;
+  /** The positions of the call's arguments among the columns after the keys. */
+  readonly inputs: readonly number[];
+  /** Set for good on one that was added to a checkpoint with open windows. */
+  readonly missedRows?: boolean;
 }
 
 /** Its input is its keys, then the arguments of its aggregates. Its output is its keys, then their values. */
@@ -64,8 +76,7 @@ export interface AggregateOperator {
   readonly kind: 'aggregate';
   readonly keyTypes: readonly DataType[];
   readonly time: TimeKey;
-  /** `inputs` are the positions of a call's arguments among the columns after the keys. */
-  readonly aggregates: readonly { readonly call: AggregateExpression; readonly inputs: readonly number[] }[];
+  readonly aggregates: readonly PlannedAggregate[];
   /** A frame that is no stream is one batch in complete mode. */
   readonly mode: OutputMode;
   /** Whether the watermark closes its groups, and whether it drops late rows. */
@@ -86,7 +97,7 @@ export interface GatherOperator {
 /** Lets the first row of each key through. Its input is its keys, the event time if there is one, then its output. */
 export interface DeduplicateOperator {
   readonly kind: 'deduplicate';
-  readonly keyCount: number;
+  readonly keyTypes: readonly DataType[];
   readonly hasEventTime: boolean;
   /** How long after its event time a key is forgotten. Without it, none ever is. */
   readonly keepMs?: number;

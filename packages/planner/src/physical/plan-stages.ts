@@ -32,7 +32,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
     const last = plan.kind === 'limit' && plan.inputs[0].kind === 'sort' ? plan.inputs[0] : plan;
     const operatorId = operatorIdOf(plan);
     const state =
-      operatorId < 0 ? undefined : { operatorId, signature: { keys: [], aggregates: ['rows under a limit'] } };
+      operatorId < 0 ? undefined : { operatorId, signature: { kind: 'limit', keys: [], aggregates: [] }, columns: [] };
     const orders = last.kind === 'sort' ? last.orders : [];
     const feeds = computing(last.inputs[0], [...plan.output.map(columnOf), ...orders.map((order) => order.expression)]);
     const sortKeys = orders.map(({ expression, descending, nullsFirst }) => ({

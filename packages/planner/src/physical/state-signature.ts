@@ -18,7 +18,7 @@ export function stateSignature(plan: AggregatePlan, keys: readonly Named[], time
     described[0] = `window(${lineage(input.generated.expression.args[0], input)}, length ${length / 1e6} s, slide ${slide / 1e6} s, offset ${offset / 1e6} s)`;
   }
   if (time.kind === 'plain') described[0] += ' under a watermark';
-  return { keys: described, aggregates: plan.aggregates.map(describe) };
+  return { kind: 'aggregation', keys: described, aggregates: plan.aggregates.map(describe) };
 }
 
 const origins = new WeakMap<Plan, Map<number, string>>();

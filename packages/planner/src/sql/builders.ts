@@ -199,3 +199,11 @@ export function sortOrder(child: Syntax, descending: boolean, nullsFirst: boolea
 export function trimmed(side: string | null, characters: Syntax | null, value: Syntax): Syntax {
   return call(side ?? 'trim', ...(characters ? [characters] : []), value);
 }
+
+const MAX_LEFT_DEEP_TERMS = 64;
+
+/** A run of ANDs or ORs. A long one, such as programs write, becomes a balanced tree with the same order of evaluation. */
+export function chain(name: string, terms: readonly Syntax[]): Syntax {
+  if (terms.length <= MAX_LEFT_DEEP_TERMS) return terms.reduce((left, right) => call(name, left, right));
+  return call(name, chain(name, terms.slice(0, terms.length >> 1)), chain(name, terms.slice(terms.length >> 1)));
+}

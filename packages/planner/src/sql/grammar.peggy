@@ -23,9 +23,9 @@ Argument
 
 Expressions = @Expression|1.., Comma|
 
-Expression = head:Conjunction tail:(OR right:Conjunction { return ['or', right]; })* { return leftFold(head, tail); }
+Expression = head:Conjunction tail:(OR @Conjunction)* { return b.chain('or', [head, ...tail]); }
 
-Conjunction = head:Negation tail:(AND right:Negation { return ['and', right]; })* { return leftFold(head, tail); }
+Conjunction = head:Negation tail:(AND @Negation)* { return b.chain('and', [head, ...tail]); }
 
 Negation
   = (NOT / '!' !'=' _) child:Negation { return b.call('not', child); }
@@ -102,8 +102,8 @@ Call
 // Calls whose first argument is a keyword, or that have keywords between their arguments.
 WordyCall
   = EXTRACT Open field:AnyName FROM source:Expression Close { return b.call('extract', b.text(field), source); }
-  / name:$(('timestamp'i / 'date'i) '_'? ('add'i / 'diff'i)) _ Open unit:(Unit / QUARTER { return 'quarter'; }) Comma &(Expression Comma) args:Expressions Close
-    { return b.call(/add/i.test(name) ? 'timestampadd' : 'timestampdiff', b.text(unit), ...args); }
+  / name:$(('timestamp'i / 'date'i) '_'? ('add'i / 'diff'i)) _ Open &(Unit / QUARTER) word:AnyName Comma args:Expressions Close
+    { return args.length === 1 ? b.call(name, { kind: 'name', parts: [word] }, ...args) : b.call(/add/i.test(name) ? 'timestampadd' : 'timestampdiff', b.text(word.toLowerCase().replace(/s$/, '')), ...args); }
   / TRIM Open side:(BOTH { return 'trim'; } / LEADING { return 'ltrim'; } / TRAILING { return 'rtrim'; }) characters:(!FROM @Expression)? FROM value:Expression Close
     { return b.trimmed(side, characters, value); }
   / POSITION Open part:Comparison IN text:Comparison Close { return b.call('position', part, text); }

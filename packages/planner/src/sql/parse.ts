@@ -1,5 +1,6 @@
 import { quoted, TidemarkError } from '@tidemark/base';
 import { type DataType, type Field, sameName, type StructType } from '@tidemark/columnar';
+import { checkParsedDepth, MAX_SQL_LENGTH, tooDeep } from '../limits.ts';
 import type { Syntax } from '../syntax.ts';
 import type { Query, Statement } from './statements.ts';
 import * as builders from './builders.ts';
@@ -59,6 +60,11 @@ export function parseColumnName(text: string): Syntax {
 function parseRule(text: string, startRule: StartRuleNames, parameters: Parameters = []): unknown {
   if (typeof text !== 'string')
     throw new TidemarkError('NOT_STR', `SQL text must be a string, but is of type ${typeof text}.`);
+  if (text.length > MAX_SQL_LENGTH)
+    throw new TidemarkError(
+      'SQL_TOO_LONG',
+      `The SQL text has ${text.length} characters, and the limit is ${MAX_SQL_LENGTH}. Put long lists of values in a table, and join to that.`,
+    );
   try {
     // The parser may come to one marker twice, so markers are told apart by their places, and filled in afterwards.
     const markers = new Map<number, { readonly name: string | null }>();
@@ -68,13 +74,10 @@ function parseRule(text: string, startRule: StartRuleNames, parameters: Paramete
     [...markers]
       .sort(([a], [b]) => a - b)
       .forEach(([, marker], i) => Object.assign(marker, valueOf(marker.name, i, parameters)));
+    checkParsedDepth(parsed);
     return parsed;
   } catch (error) {
-    if (error instanceof RangeError)
-      throw new TidemarkError(
-        'FAILED_TO_PARSE_TOO_COMPLEX',
-        'The text is nested too deeply. Split it into several expressions.',
-      );
+    if (error instanceof RangeError) throw tooDeep();
     throw error instanceof GrammarError ? syntaxError(text, error) : error;
   }
 }
