@@ -13,8 +13,8 @@ test.each(seeds(250))('the output is that of the model, exactly once, whatever s
 const BROKEN = {
   'the log commits before the sink': await alteredBuild([
     [
-      /await (this\.hooks\.retry\(\(\) => asCallbackOf\(this\.runId, .*\));([^]*?)(for \(const \{ source \} of sources\) source\.committed)/,
-      'this.commitSink = () => $1;$2await this.commitSink();$3',
+      /(for \(const \[each, parts\] of commits\) .*;)([^]*?)(for \(const \{ source \} of sources\) source\.committed)/,
+      'this.commitSinks = async () => { $1 };$2await this.commitSinks();$3',
     ],
   ]),
   'the log is not synced': await alteredBuild([[/await this\.handle\.datasync\(\)/g, ';']]),

@@ -14,6 +14,7 @@ function intervalsOf(row, grouping) {
   if (grouping.kind === 'time') return [[row.t, row.t ?? Infinity]];
   if (row.t === null) return [];
   if (grouping.kind === 'window') return windowsOf(row.t, grouping);
+  if (grouping.kind === 'calendar') return windowsOf(row.t, { length: 86_400_000, slide: 86_400_000, offset: 1000 });
   const gap = grouping.gap ?? row.gap;
   return gap > 0 ? [[row.t, row.t + gap]] : [];
 }
@@ -27,6 +28,8 @@ export function aggregatesOf(rows) {
     rows: rows.length,
     count: values.length,
     even: values.filter((value) => value % 2 === 0).length,
+    kinds: new Set(values).size,
+    kindsSum: orNull([...new Set(values)].reduce((a, b) => a + b, 0)),
     sum: orNull(sum),
     avg: orNull(sum / values.length),
     min: orNull(values.reduce((a, b) => Math.min(a, b), Infinity)),
@@ -47,23 +50,42 @@ class Model {
   private batchId = 0;
   private watermark = 0;
   private nextWatermark = 0;
+  private seen = -Infinity;
+  private openGroups = 0;
+  /** The rows that no window took, with the watermark that refused them. */
+  readonly late = [];
 
   constructor(protected readonly query) {}
 
+  /** The batch, if any, that comes when the input has been quiet for this long. */
+  idle(quietMs) {
+    const { mode, delay } = this.query;
+    const moved = this.seen + quietMs - delay;
+    if (mode === 'complete' || this.openGroups === 0 || moved <= this.nextWatermark) return [];
+    this.nextWatermark = moved;
+    return [this.batch([])];
+  }
+
   /** The batches that these rows cause. */
-  add(rows) {
+  add(rows, nowMs = 0) {
     const { mode, noDataBatches } = this.query;
-    const batches = [this.batch(rows)];
+    const batches = [this.batch(rows, nowMs)];
     if (noDataBatches && mode !== 'complete' && this.nextWatermark > this.watermark) batches.push(this.batch([]));
     return batches;
   }
 
-  private batch(rows) {
-    const { delay, allowMultiple } = this.query;
+  private batch(rows, nowMs = 0) {
+    const { delay, allowMultiple, options } = this.query;
     const late = allowMultiple ? this.watermark : this.nextWatermark;
     const watermark = (this.watermark = this.nextWatermark);
-    for (const { t } of rows) if (t !== null) this.nextWatermark = Math.max(this.nextWatermark, t - delay);
-    return { batchId: this.batchId++, watermark, inputRows: rows.length, ...this.step(rows, late, watermark) };
+    for (const { t } of rows) {
+      if (t === null || t > nowMs + (options?.maxFutureSkew ?? Infinity)) continue;
+      [this.seen, this.nextWatermark] = [Math.max(this.seen, t), Math.max(this.nextWatermark, t - delay)];
+    }
+    const { dropped, ...rest } = this.step(rows, late, watermark);
+    this.late.push(...dropped.map((row) => ({ ...row, watermark: late })));
+    this.openGroups = rest.total;
+    return { batchId: this.batchId++, watermark, inputRows: rows.length, dropped: dropped.length, ...rest };
   }
 }
 
@@ -77,7 +99,7 @@ class Deduplication extends Model {
     );
     const removed = [...this.forgottenAt].filter(([k, end]) => end <= watermark && this.forgottenAt.delete(k)).length;
     const figures = {
-      dropped: rows.length - timely.length,
+      dropped: rows.filter(({ t }) => t !== null && t <= late),
       total: this.forgottenAt.size,
       updated: firsts.length,
       removed,
@@ -94,11 +116,11 @@ class Aggregation extends Model {
     const { mode, grouping } = this.query;
     const dropsLate = mode !== 'complete' || grouping.kind === 'session';
     const updated = new Set(grouping.kind === 'nothing' ? [this.groupFor(null, [null, Infinity])] : []);
-    let dropped = 0;
+    const dropped = [];
     for (const row of rows) {
       const intervals = intervalsOf(row, grouping);
       const open = intervals.filter(([, end]) => !dropsLate || end > late);
-      if (intervals.length > 0 && open.length === 0) dropped++;
+      if (intervals.length > 0 && open.length === 0) dropped.push(row);
       for (const interval of open) {
         const group = this.groupFor(grouping.kind === 'nothing' ? null : row.k, interval);
         group.rows.push({ ...row, arrival: this.arrivals++ });

@@ -7,6 +7,8 @@ export const AGGREGATES = {
   rows: 'count(*)',
   count: 'count(v)',
   even: 'count_if(v % 2 = 0)',
+  kinds: 'count(DISTINCT v)',
+  kindsSum: 'sum(DISTINCT v)',
   sum: 'sum(v)',
   avg: 'avg(v)',
   min: 'min(v)',
@@ -25,6 +27,7 @@ export function randomQuery(random) {
     'window',
     'session',
     'session',
+    'calendar',
     'time',
     'key',
     'nothing',
@@ -69,20 +72,30 @@ export function randomSteps(random, { steps, rows, keys }) {
   );
 }
 
-export function frameOf(events, { grouping, delay }, aggregates = AGGREGATES, functions = builtIns) {
-  const { expr, session_window, window } = functions;
+export function frameOf(events, { grouping, delay, options }, aggregates = AGGREGATES, functions = builtIns) {
+  const { calendar_window, expr, session_window, window } = functions;
   const { kind, length, slide, offset, gap } = grouping;
   const millis = (amount) => `${amount} milliseconds`;
   const timeKeys = {
     window: () => [window('at', millis(length), millis(slide), millis(offset)).alias('w')],
     session: () => [session_window('at', gap ? millis(gap) : expr("concat(gap, ' milliseconds')")).alias('w')],
+    // In this zone, midnight falls one second into the input.
+    calendar: () => [calendar_window('at', '1 day', '-00:00:01').alias('w')],
     time: () => ['at'],
   };
-  const bounds = { window: ['w.start', 'w.end'], session: ['w.start', 'w.end'], time: ['at', 'at'] }[kind] ?? [
-    'NULL',
-    'NULL',
-  ];
-  const timed = events.withColumn('at', expr('timestamp_millis(t)')).withWatermark('at', millis(delay));
+  const bounds = {
+    window: ['w.start', 'w.end'],
+    session: ['w.start', 'w.end'],
+    calendar: ['w.start', 'w.end'],
+    time: ['at', 'at'],
+  }[kind] ?? ['NULL', 'NULL'];
+  const timed = events
+    .withColumn('at', expr('timestamp_millis(t)'))
+    .withWatermark(
+      'at',
+      millis(delay),
+      Object.fromEntries(Object.entries(options ?? {}).map(([name, ms]) => [name, millis(ms)])),
+    );
   if (kind === 'duplicates') return timed.dropDuplicatesWithinWatermark('k').select('k', 't', 'v');
   return timed
     .groupBy(kind === 'nothing' ? [] : ['k', ...(timeKeys[kind]?.() ?? [])])

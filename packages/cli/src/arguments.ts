@@ -37,6 +37,11 @@ const FLAGS = {
   'escape-formulas': { type: 'boolean' },
   follow: { type: 'boolean' },
   drain: { type: 'boolean' },
+  'idle-timeout': { type: 'string' },
+  'max-future-skew': { type: 'string' },
+  'per-partition': { type: 'boolean' },
+  'late-rows': { type: 'string' },
+  'bad-records': { type: 'string' },
   partitions: { type: 'string' },
   executors: { type: 'string' },
   'time-zone': { type: 'string' },
@@ -82,6 +87,13 @@ export function parseCommandLine(args: readonly string[]): Job | 'help' | 'versi
       escapeFormulas: flags['escape-formulas'],
       follow: flags.follow,
       drain: flags.drain,
+      watermark: {
+        idleTimeout: flags['idle-timeout'],
+        maxFutureSkew: flags['max-future-skew'],
+        perPartition: flags['per-partition'],
+      },
+      lateRowsPath: flags['late-rows'],
+      badRecordsPath: flags['bad-records'],
     },
   };
 }

@@ -22,6 +22,11 @@ Options
   --escape-formulas     in CSV, guard text that a spreadsheet would run as a formula
   --follow              wait for more files, where the query would otherwise end
   --drain               emit every open window at the end, also with a checkpoint or on Ctrl-C
+  --idle-timeout TIME   move event time on with the clock once input has been quiet this long, as in '1 minute'
+  --max-future-skew TIME  keep rows this far ahead of the clock from moving the watermark
+  --per-partition       let the watermark follow the slowest Kafka partition
+  --late-rows DIR       write the rows that the watermark drops here
+  --bad-records DIR     write the records that cannot be read or evaluated here, and go on
   --partitions N        partitions of state; by default one for each executor
   --executors N         threads; by default one for each core
   --time-zone ZONE      such as Europe/Berlin; by default the system's

@@ -12,7 +12,7 @@ const rowsText = (count: number): string => `${number(count)} ${count === 1 ? 'r
 /** All that the command says on standard error: messages, a progress line on a terminal, and the closing summary. */
 export class Reporter {
   private readonly startMs = performance.now();
-  private readonly totals = { rows: 0, malformedRows: 0, lateRows: 0, share: 0 };
+  private readonly totals = { rows: 0, malformedRows: 0, lateRows: 0, badRows: 0, share: 0 };
   private readonly samples: { ms: number; rows: number }[] = [];
   /** By query. */
   private readonly latest = new Map<string, StreamingQueryProgress>();
@@ -53,7 +53,7 @@ export class Reporter {
 
   summarize(keepsState: boolean): void {
     if (this.quiet) return;
-    const { rows, lateRows, malformedRows } = this.totals;
+    const { rows, lateRows, malformedRows, badRows } = this.totals;
     const seconds = (performance.now() - this.startMs) / 1000;
     const open = [...this.latest.values()]
       .flatMap(({ stateOperators }) => stateOperators)
@@ -61,7 +61,7 @@ export class Reporter {
     const kept =
       keepsState && open > 0 ? ` The checkpoint keeps ${number(open)} open ${open === 1 ? 'group' : 'groups'}.` : '';
     this.say(
-      `Read ${rowsText(rows)} in ${seconds.toFixed(1)} s: ${number(lateRows)} late, ${number(malformedRows)} malformed.${kept}`,
+      `Read ${rowsText(rows)} in ${seconds.toFixed(1)} s: ${number(lateRows)} late, ${number(malformedRows)} malformed${badRows > 0 ? `, ${number(badRows)} set aside as bad` : ''}.${kept}`,
     );
   }
 

@@ -1,6 +1,7 @@
 export { SINKS, SOURCES } from './driver-halves.ts';
 export { openCommitter, openReader, openWriter } from './executor-halves.ts';
 export { localPath } from './files/file-provider.ts';
+export { BlockOverflow } from './memory/block-overflow.ts';
 export { blockSink } from './memory/block-sink.ts';
 export { batchOf, type Block, rowsOf } from './memory/blocks.ts';
 export { MemoryTable } from './memory/memory-table.ts';

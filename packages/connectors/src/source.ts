@@ -54,12 +54,16 @@ export interface Demand {
   readonly unlimited: boolean;
   /** Someone waits for all that is there now, so hints and caches will not do. */
   readonly thorough: boolean;
+  /** Set where partitions should keep level in event time. Of those that have input, it picks the ones to leave for later. */
+  readonly pace?: (lanes: readonly string[]) => readonly string[];
 }
 
 export interface Offer<Range = unknown> {
   readonly range: Range;
   /** Whether a limit kept back input that is already there. */
   readonly hasMore: boolean;
+  /** For a source that has partitions: those with input, whether or not the range takes it. */
+  readonly lanes?: readonly string[];
 }
 
 export interface Offsets {
@@ -97,10 +101,29 @@ export interface Source<Range = unknown, Split = unknown, Report = unknown> {
   close?(): Promise<void> | void;
 }
 
+/** Where the rows of a batch come from. It is asked only about rows that go wrong. */
+export interface RowOrigins {
+  readonly placeOf: (row: number) => string;
+  /** The record as it was read, for a source that has one. */
+  readonly textOf?: (row: number) => string | null;
+}
+
+export interface BadRecord {
+  readonly record: string | null;
+  readonly place: string;
+  readonly reason: string;
+  readonly code: string;
+}
+
 /** One split being read. */
 export interface Reading<Report = unknown> {
-  /** Takes the next rows, which are valid only during the call. `placeOf` names a row for an error message. */
-  push(batch: RecordBatch, placeOf: (row: number) => string): void;
+  /** Whether malformed records are to be rejected, whatever the format's `mode`. */
+  readonly takesBadRecords: boolean;
+  /** A source that has partitions sets this to the one that the next rows are from. */
+  lane?: string;
+  /** Takes the next rows, which are valid only during the call. */
+  push(batch: RecordBatch, origins: RowOrigins): void;
+  reject(records: readonly BadRecord[]): void;
   /** Counts records that broke their format, and those of them that were left out. */
   countMalformed(records: number, dropped: number): void;
   /** Warns once for each code. The message is made only if it is needed. */

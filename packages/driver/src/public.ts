@@ -1,5 +1,6 @@
 // The entry `tidemark`. All that is named here is a promise to users, so only `createSession` is a value.
 export { createSession } from './api/session.ts';
+export type { WatermarkOptions } from '@tidemark/planner';
 export type { Column, ColumnOrLiteral, ColumnOrName } from './api/column.ts';
 export type { DataFrame, Row, Schema } from './api/data-frame.ts';
 export type { DataFrameWriter, SaveMode } from './api/data-frame-writer.ts';

@@ -15,11 +15,13 @@ import { PartialAggregation } from './aggregation/partial-aggregation.ts';
 import { DeduplicateSender } from './deduplicate/deduplicate-sender.ts';
 import { deduplication } from './deduplicate/seen-keys.ts';
 import { GatherReducer, GatherSender } from './gather.ts';
+import { LateRows } from './late-rows.ts';
 import { MapRun } from './map-run.ts';
 import type { Reducer, Sender } from './operator.ts';
 import { Pipeline } from './pipeline.ts';
 import type { Addressed, Finished, JobSpec, MapResult, MapTask, Parcel, Tasks } from './protocol.ts';
 import { RunningLimit } from './running-limit.ts';
+import { SideOutputs } from './side-outputs.ts';
 import { dropSpares, recycle } from './spare-buffers.ts';
 import { KeyedReducer } from './state/keyed-reducer.ts';
 import type { TableKind } from './state/keyed-table.ts';
@@ -97,7 +99,8 @@ export class ExecutorJob {
 
   async map(task: MapTask, transfer: ArrayBuffer[]): Promise<MapResult> {
     const { index } = this.stage(task.stage).feeds[task.feed];
-    const run = new MapRun(this.id, this.pipelines[task.stage][task.feed], this.senderFor(task), task.warned);
+    const [job, sides] = [{ id: this.id, isStream: this.spec.isStream }, new SideOutputs(this.spec)];
+    const run = new MapRun(job, task, this.pipelines[task.stage][task.feed], this.senderFor(task, sides), sides);
     const { input } = task;
     return run.complete(transfer, () => {
       if ('partition' in input)
@@ -146,11 +149,12 @@ export class ExecutorJob {
       : openReader(half, wanted);
   }
 
-  private senderFor({ stage, batch }: MapTask): Sender {
+  private senderFor({ stage, batch }: MapTask, sides: SideOutputs): Sender {
     const { operator, partitions } = this.stage(stage);
+    const late = new LateRows(batch.lateMs, 'lateFields' in operator, sides);
     if (operator.kind === 'aggregate')
-      return new PartialAggregation(this.kinds[stage] as Aggregation, partitions, batch.lateMs);
-    if (operator.kind === 'deduplicate') return new DeduplicateSender(operator, partitions, batch.lateMs);
+      return new PartialAggregation(this.kinds[stage] as Aggregation, partitions, batch.lateMs, late);
+    if (operator.kind === 'deduplicate') return new DeduplicateSender(operator, partitions, batch.lateMs, late);
     if (operator.kind === 'gather') return new GatherSender(operator);
     const writer = openWriter(this.spec.writer, this.spec.queryId);
     return { push: (rows) => writer.write(rows), finish: () => writer.finish() };

@@ -1,4 +1,3 @@
-import type { Warning } from '@tidemark/base';
 import {
   dense,
   type ListVector,
@@ -6,13 +5,15 @@ import {
   rowsOfItems,
   type RecordBatch,
   rowsWhere,
-  sliceBatch,
+  jsonEncoder,
+  structOf,
   takeBatch,
-  withScratch,
+  TimeZone,
+  valueReader,
 } from '@tidemark/columnar';
 import { truthMask } from '@tidemark/functions';
 import type { Attribute, Feed, Step } from '@tidemark/planner';
-import { addEventTimes } from './event-times.ts';
+import { eventTimeStats } from './event-times.ts';
 import { ExpressionCompiler } from './expression-compiler.ts';
 import type { EventTimeStats } from './event-time-stats.ts';
 import { HashJoin } from './hash-join.ts';
@@ -21,7 +22,12 @@ import type { UserFunctions } from './user-functions.ts';
 
 /** Takes what the steps notice on the way. */
 export interface Observer {
-  readonly eventTimes: Map<number, EventTimeStats>;
+  /** The clock, as the batch's plan has it. */
+  readonly nowMs: number;
+  /** The source's partition that the rows are from. */
+  readonly lane: string;
+  readonly takesBadRecords: boolean;
+  addEventTimes(watermark: number, stats: EventTimeStats): void;
   warn(code: string, message: () => string): void;
 }
 
@@ -30,22 +36,27 @@ export type Push = (batch: RecordBatch) => void;
 /** A step that multiplies rows passes them on in several parts. */
 type CompiledStep = (batch: RecordBatch, next: Push) => void;
 
-const unobserved = (): Observer => ({ eventTimes: new Map(), warn: () => undefined });
-
 /** The steps of one feed, compiled. They keep no state, so any rows can be run again. */
 export class Pipeline {
+  /** Whether its output comes in one piece, which then lasts for as long as the caller's scratch memory. */
+  readonly pushesOnce: boolean;
   private readonly steps: readonly CompiledStep[];
   private readonly region = new Region();
-  private observer = unobserved();
+  private readonly columns: Feed['columns'];
+  private observer!: Observer;
 
   constructor(
     { columns, steps }: Feed,
     userFunctions: UserFunctions,
     private readonly tables: JobSpec['tables'],
   ) {
-    const compiler = new ExpressionCompiler(userFunctions, ({ code, message }: Warning) =>
-      this.observer.warn(code, () => message),
-    );
+    this.columns = columns;
+    this.pushesOnce = steps.every(({ kind }) => kind !== 'join');
+    const compiler = new ExpressionCompiler(userFunctions, ({ code, message, cause }) => {
+      // `from_json` would go on with nulls, where a source would reject the record.
+      if (cause && this.observer.takesBadRecords) throw cause;
+      this.observer.warn(code, () => message);
+    });
     this.steps = steps.map((step, i) => this.compile(step, i === 0 ? columns : steps[i - 1].output, compiler));
   }
 
@@ -66,24 +77,10 @@ export class Pipeline {
     this.region.release();
   }
 
-  /** The first row that fails, found by halving, so that kernels need not know of rows' places and clean input pays nothing. */
-  firstFailure(batch: RecordBatch): { row: number; error: unknown } | undefined {
-    const failureOf = (from: number, to: number): { error: unknown } | undefined => {
-      try {
-        withScratch(() => this.run(sliceBatch(batch, from, to), unobserved(), () => undefined));
-        return undefined;
-      } catch (error) {
-        return { error };
-      }
-    };
-    let [from, to] = [0, batch.length];
-    while (to - from > 1) {
-      const middle = (from + to) >> 1;
-      if (failureOf(from, middle)) to = middle;
-      else from = middle;
-    }
-    const failure = failureOf(from, to);
-    return failure && { row: from, ...failure };
+  /** A row of the input as JSON, for a source that has no text of its own. */
+  textOf({ columns }: RecordBatch, row: number): string {
+    const encode = jsonEncoder(structOf(this.columns), { zone: TimeZone.of('UTC') }, false);
+    return encode(this.columns.map(({ type }, i) => valueReader(columns[i], type)(row)));
   }
 
   private compile(step: Step, input: readonly Attribute[], compiler: ExpressionCompiler): CompiledStep {
@@ -112,7 +109,10 @@ export class Pipeline {
       case 'watermark': {
         const position = positionOf(step.eventTime);
         return (batch, next) => {
-          addEventTimes(this.observer.eventTimes, step.watermark, batch.columns[position]);
+          const { nowMs, lane } = this.observer;
+          const { maxSkewMs = Infinity, perPartition } = step.rule;
+          const stats = eventTimeStats(batch.columns[position], nowMs + maxSkewMs, perPartition ? lane : undefined);
+          this.observer.addEventTimes(step.watermark, stats);
           next(narrowed(batch));
         };
       }

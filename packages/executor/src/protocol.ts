@@ -4,6 +4,9 @@ import type { Block, HalfSpec } from '@tidemark/connectors';
 import type { AggregateOperator, DeduplicateOperator, PhysicalPlan } from '@tidemark/planner';
 import type { EventTimeStats } from './event-time-stats.ts';
 
+/** Late rows, or bad records. */
+export type SideKind = 'late' | 'bad';
+
 /** A streaming query, or one action on a frame that is no stream. */
 export interface JobSpec {
   readonly plan: PhysicalPlan;
@@ -13,6 +16,7 @@ export interface JobSpec {
   readonly tables: readonly (readonly Block[])[];
   readonly writer: HalfSpec;
   readonly committer?: HalfSpec;
+  readonly sideOutputs: readonly { readonly kind: SideKind; readonly writer: HalfSpec }[];
   readonly queryId: string;
   readonly isStream: boolean;
 }
@@ -43,6 +47,8 @@ export interface StateReaderSettings {
 
 export interface BatchInfo {
   readonly batchId: number;
+  /** The clock when the batch was planned, so that a replay judges future rows the same way. */
+  readonly nowMs?: number;
   /** Rows are late for the groups that this has closed. */
   readonly lateMs: number;
   /** Groups that end at or before this close. */
@@ -78,7 +84,10 @@ export interface MapResult {
   readonly parcels: readonly Addressed[];
   /** From the sink's writer, in the last stage. */
   readonly part?: unknown;
+  /** By side output, from those that got rows. */
+  readonly sideParts: readonly unknown[];
   readonly inputRows: number;
+  readonly badRows: number;
   readonly malformedRows: number;
   readonly lateRows: number;
   /** The rows that reached the stage's operator. */

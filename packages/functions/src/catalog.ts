@@ -12,6 +12,7 @@ import type { FunctionDefinition } from './definition.ts';
 import * as arithmetic from './scalar/arithmetic.ts';
 import * as arrays from './scalar/arrays.ts';
 import * as bits from './scalar/bits.ts';
+import * as calendarWindow from './scalar/calendar-window.ts';
 import * as collections from './scalar/collections.ts';
 import * as comparisons from './scalar/comparisons.ts';
 import * as conditionals from './scalar/conditionals.ts';
@@ -38,7 +39,7 @@ import * as windows from './scalar/windows.ts';
 /** Every definition that these modules export is a function of SQL and of `tidemark/functions`. */
 const MODULES: Readonly<Record<string, readonly object[]>> = {
   Aggregates: [count, sum, extremes, firstLast, moments, correlation, bitwise, distribution, approximateCount, collect],
-  Windows: [windows],
+  Windows: [windows, calendarWindow],
   Times: [epochs, timeText, timeParts, timeShifts],
   Numbers: [arithmetic, lenient, rounding, math, bits],
   Conditions: [comparisons, conditionals],

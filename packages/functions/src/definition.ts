@@ -26,7 +26,8 @@ export interface Call {
   readonly types: readonly DataType[];
   readonly ansi: boolean;
   readonly zone: TimeZone;
-  warn(warning: Warning): void;
+  /** `cause` is the error for a value that the function has passed over, in case the query sets bad records aside. */
+  warn(warning: Warning & { readonly cause?: TidemarkError }): void;
 }
 
 export interface Typing {

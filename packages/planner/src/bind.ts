@@ -1,5 +1,4 @@
 // From resolved expressions to the code of their functions. Constant folding and the executors both come this way.
-import type { Warning } from '@tidemark/base';
 import { arrayOf, type StructVector, TimeZone, withNulls } from '@tidemark/columnar';
 import {
   type AggregateBinding,
@@ -16,7 +15,7 @@ import {
 } from '@tidemark/functions';
 import type { AggregateExpression, Dialect, Expression } from './expression.ts';
 
-export type Warn = (warning: Warning) => void;
+export type Warn = Call['warn'];
 
 export function argumentOf(expression: Expression): Argument {
   return expression.kind === 'literal'

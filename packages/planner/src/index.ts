@@ -1,5 +1,7 @@
 export { groupBy } from './analysis/aggregation.ts';
 export { checkStreaming, type OutputMode } from './analysis/check-streaming.ts';
+export { keepingInputRows } from './analysis/input-rows.ts';
+export type { WatermarkOptions, WatermarkRule } from './analysis/watermark-options.ts';
 export { join, joinTypeOf } from './analysis/join.ts';
 export * as operations from './analysis/operations.ts';
 export type { Context } from './analysis/scope.ts';

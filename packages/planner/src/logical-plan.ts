@@ -1,5 +1,6 @@
 // A logical plan is a tree of frozen, resolved nodes. Each DataFrame holds one.
 import type { Field } from '@tidemark/columnar';
+import type { WatermarkRule } from './analysis/watermark-options.ts';
 import type { AggregateExpression, Attribute, CallExpression, Expression, Named } from './expression.ts';
 
 /** Something to read. The planner knows its shape only; its options, and so its secrets, stay with the driver. */
@@ -23,6 +24,11 @@ interface Node<Kind extends string> {
   readonly output: readonly Attribute[];
 }
 
+interface KeepsRows {
+  /** Where late rows are wanted: all of the input's columns, as a struct. */
+  readonly inputRow?: Expression;
+}
+
 export interface ScanPlan extends Node<'scan'> {
   readonly relation: Relation;
   /** For each output column, its position in the relation. */
@@ -39,7 +45,7 @@ export interface FilterPlan extends Node<'filter'> {
 
 export interface WatermarkPlan extends Node<'watermark'> {
   readonly eventTime: Attribute;
-  readonly delayMs: number;
+  readonly rule: WatermarkRule;
   readonly delayText: string;
 }
 
@@ -49,7 +55,7 @@ export interface GeneratePlan extends Node<'generate'> {
 }
 
 /** Its output is its keys, then its aggregates. A projection above it computes whatever is made of those. */
-export interface AggregatePlan extends Node<'aggregate'> {
+export interface AggregatePlan extends Node<'aggregate'>, KeepsRows {
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named<AggregateExpression>[];
 }
@@ -62,7 +68,7 @@ export interface LimitPlan extends Node<'limit'> {
   readonly count: number;
 }
 
-export interface DeduplicatePlan extends Node<'deduplicate'> {
+export interface DeduplicatePlan extends Node<'deduplicate'>, KeepsRows {
   readonly keys: readonly Attribute[];
   /** Whether a key is forgotten once the watermark has passed its first row by the delay. */
   readonly withinWatermark: boolean;
@@ -103,9 +109,10 @@ export function aggregateOf(
   input: Plan,
   keys: AggregatePlan['keys'],
   aggregates: AggregatePlan['aggregates'],
+  inputRow?: Expression,
 ): AggregatePlan {
   const output = [...keys, ...aggregates].map((item) => item.attribute);
-  return Object.freeze({ kind: 'aggregate', inputs: [input], keys, aggregates, output });
+  return Object.freeze({ kind: 'aggregate', inputs: [input], keys, aggregates, inputRow, output });
 }
 
 export function changed<P extends Plan>(plan: P, changes: Partial<P>): P {

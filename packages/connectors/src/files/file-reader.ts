@@ -102,14 +102,16 @@ export class FileReader implements Reader<FileSplit, PieceReport[]> {
     });
     const fields = all.filter((_, i) => !constants[i]);
     const stored = this.wanted.filter((i) => !constants[i]);
-    const push: Reading['push'] = ({ length, columns }, placeOf) => {
+    const push: Reading['push'] = ({ length, columns }, origins) => {
       const filled = this.wanted.map((i) =>
         constants[i] ? take(constants[i], newInts(length)) : columns[stored.indexOf(i)],
       );
-      reading.push({ length, columns: filled }, placeOf);
+      reading.push({ length, columns: filled }, origins);
     };
     const filling: Reading = {
+      takesBadRecords: reading.takesBadRecords,
       push,
+      reject: reading.reject.bind(reading),
       warn: reading.warn.bind(reading),
       countMalformed: reading.countMalformed.bind(reading),
     };
@@ -131,7 +133,7 @@ export class FileReader implements Reader<FileSplit, PieceReport[]> {
       start,
       stop === range.to ? Infinity : stop,
       TimeZone.of(this.settings.timeZone),
-      (batch, firstRow) => reading.push(batch, (row) => `${file}, row ${firstRow + row + 1}`),
+      (batch, firstRow) => reading.push(batch, { placeOf: (row) => `${file}, row ${firstRow + row + 1}` }),
       (column) =>
         reading.warn(
           'PARQUET_COLUMN_MISSING',

@@ -2,10 +2,13 @@ import fs from 'node:fs';
 import { TidemarkError } from '@tidemark/base';
 import { type Cursor, inputBuffer } from '@tidemark/columnar';
 import { MAX_RECORD_BYTES } from '../formats/deliver.ts';
+import { LineCounter } from '../formats/line-counter.ts';
 
 const CHUNK_BYTES = 160 << 10;
 const CHUNK_RECORDS = 4096;
-const [LF, CR] = [0x0a, 0x0d];
+
+/** The file whose lines this thread counted last. Its next split is likely to be further on in the same one. */
+let counted: { readonly version: string; readonly counter: LineCounter } | undefined;
 
 /** A moving view of an open file's first `size` bytes. */
 export class FileWindow {
@@ -51,18 +54,11 @@ export class FileWindow {
     return this.read(new Uint8Array(length), position);
   }
 
-  /** Lines are counted only when one must be named. */
   placeOf(position: number): string {
-    const chunk = new Uint8Array(CHUNK_BYTES);
-    let line = 1;
-    let previous = 0;
-    for (let from = 0; from < position; from += CHUNK_BYTES) {
-      for (const byte of this.read(chunk.subarray(0, Math.min(CHUNK_BYTES, position - from)), from)) {
-        if (byte === CR || (byte === LF && previous !== CR)) line++;
-        previous = byte;
-      }
-    }
-    return `${this.path}, line ${line}`;
+    const { ino, birthtimeMs, mtimeMs } = fs.fstatSync(this.descriptor);
+    const version = [this.path, ino, birthtimeMs, mtimeMs].join();
+    if (counted?.version !== version) counted = { version, counter: new LineCounter() };
+    return `${this.path}, line ${1 + counted.counter.linesBefore(position, (from, length) => this.bytesAt(from, length))}`;
   }
 
   private read(target: Uint8Array, position: number): Uint8Array {

@@ -1,5 +1,5 @@
 import { quoted, TidemarkError } from '@tidemark/base';
-import { type Decoded, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
+import { type Decoded, isNull, newBytes, rowsWhere, takeBatch, textReader, withNulls } from '@tidemark/columnar';
 import type { Reading } from '../source.ts';
 import { rowsNotUtf8 } from './encoding.ts';
 import { corruptColumnOf, type TextFormat } from './text-format.ts';
@@ -19,7 +19,8 @@ export function deliver(
   const { records, problems, skipped, recoded } = decoded;
   if (records.length === 0) return;
   findBadEncoding(decoded);
-  const describe = (row: number): string => `${placeOf(row)}: ${quoted(textReader(records)(row))}`;
+  const textOf = (row: number): string | null => (isNull(records, row) ? null : textReader(records)(row));
+  const describe = (row: number): string => `${placeOf(row)}: ${quoted(textOf(row) ?? '')}`;
   for (const [row, kind] of skipped ?? []) {
     problems.delete(row);
     if (kind === 'totals')
@@ -42,13 +43,25 @@ export function deliver(
     corruptAt < 0
       ? decoded.batch
       : { ...decoded.batch, columns: decoded.batch.columns.toSpliced(corruptAt, 0, withNulls(records, isSound)) };
-  if (problems.size > 0) reportMalformed(problems, isSound.indexOf(0), format, reading, describe);
-  const dropped = [...(skipped?.keys() ?? []), ...(format.mode === 'DROPMALFORMED' ? problems.keys() : [])];
-  if (dropped.length === 0) return reading.push(batch, describe);
+  if (problems.size > 0 && reading.takesBadRecords) {
+    const bad = Array.from(rowsWhere(isSound, 0), (row) => ({
+      record: textOf(row),
+      place: placeOf(row),
+      reason: `The record is malformed: ${problems.get(row)}.`,
+      code: 'MALFORMED_RECORD_IN_PARSING',
+    }));
+    reading.reject(bad);
+    reading.countMalformed(bad.length, 0);
+  } else if (problems.size > 0) reportMalformed(problems, isSound.indexOf(0), format, reading, describe);
+  const dropped = [
+    ...(skipped?.keys() ?? []),
+    ...(format.mode === 'DROPMALFORMED' || reading.takesBadRecords ? problems.keys() : []),
+  ];
+  if (dropped.length === 0) return reading.push(batch, { placeOf, textOf });
   const isDropped = newBytes(records.length);
   for (const row of dropped) isDropped[row] = 1;
   const kept = rowsWhere(isDropped, 0);
-  reading.push(takeBatch(batch, kept), (row) => describe(kept[row]));
+  reading.push(takeBatch(batch, kept), { placeOf: (row) => placeOf(kept[row]), textOf: (row) => textOf(kept[row]) });
 }
 
 function reportMalformed(

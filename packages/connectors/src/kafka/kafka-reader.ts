@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { TransientError } from '@tidemark/base';
-import { getNumber, type RecordDecoder, slice, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
+import { getNumber, isNull, type RecordDecoder, slice, textReader, VECTOR_ROWS, withScratch } from '@tidemark/columnar';
 import { deliver } from '../formats/deliver.ts';
 import { decoderFor, type TextFormat } from '../formats/text-format.ts';
 import type { Reader, Reading } from '../source.ts';
@@ -8,6 +8,7 @@ import type { ConnectionSettings } from './connection-settings.ts';
 import { dataLoss } from './data-loss.ts';
 import type { Fetched } from './fetch-response.ts';
 import { EARLIEST, KafkaClient } from './kafka-client.ts';
+import { keyOf } from './offset-ranges.ts';
 import { batchesOf, type KafkaBatch } from './record-batches.ts';
 import { type OffsetRange, RecordVectors } from './record-vectors.ts';
 
@@ -97,15 +98,22 @@ export class KafkaReader implements Reader<readonly OffsetRange[]> {
 
   private push(records: RecordVectors, { topic, partition }: OffsetRange, reading: Reading): void {
     const { format } = this.settings;
+    reading.lane = keyOf({ topic, partition });
     const columns = format ? [] : this.wanted.map((position) => records.column(position));
     for (let from = 0; from < records.length; from += VECTOR_ROWS) {
       const to = Math.min(from + VECTOR_ROWS, records.length);
       const placeOf = (row: number): string =>
         `topic ${topic}, partition ${partition}, offset ${getNumber(records.offsets.values, from + row)}`;
+      const textOf = (row: number): string | null =>
+        isNull(records.values, from + row) ? null : textReader(records.values)(from + row);
       withScratch(() => {
         if (format && this.decoder)
           deliver(this.decoder.decodeValues(slice(records.values, from, to)), format, this.wanted, reading, placeOf);
-        else reading.push({ length: to - from, columns: columns.map((column) => slice(column, from, to)) }, placeOf);
+        else
+          reading.push(
+            { length: to - from, columns: columns.map((column) => slice(column, from, to)) },
+            { placeOf, textOf },
+          );
       });
     }
   }

@@ -26,6 +26,8 @@ const METADATA_AGE_MS = 5000;
 /** After input, the next look comes quickly. The longer a topic is quiet, the less often it is asked. */
 const MIN_POLL_MS = 5;
 const MAX_POLL_MS = 250;
+/** Partitions can be kept level only between batches, so those must not be too large. */
+const PACED_OFFSETS = 1 << 20;
 
 const byKey = (offsets: readonly PartitionOffset[]): Map<string, PartitionOffset> =>
   new Map(offsets.map((offset) => [keyOf(offset), offset]));
@@ -58,7 +60,7 @@ export class KafkaSource implements Source<readonly OffsetRange[], OffsetRange[]
     this.taken ??= byKey(await this.resolve(this.settings.start, this.partitions));
   }
 
-  async next({ unlimited, thorough }: Demand): Promise<Offer<readonly OffsetRange[]> | undefined> {
+  async next({ unlimited, thorough, pace }: Demand): Promise<Offer<readonly OffsetRange[]> | undefined> {
     if (!this.context.bounded || !this.latest) {
       if (thorough || performance.now() - this.listedAtMs > METADATA_AGE_MS) await this.listPartitions();
       this.latest = await this.resolve(this.settings.end, this.partitions);
@@ -70,8 +72,13 @@ export class KafkaSource implements Source<readonly OffsetRange[], OffsetRange[]
     if (!this.context.bounded) this.pollTimer = setTimeout(this.context.wake, this.pollMs).unref();
     // As in Spark, the first batch runs even if it is empty.
     if (!hasInput && this.hasCommitted) return undefined;
-    const range = limited(available, unlimited ? Infinity : this.settings.maxOffsets);
-    return { range, hasMore: range.some(({ to }, i) => to < available[i].to) };
+    const lanes = available.filter(({ from, to }) => from < to).map(keyOf);
+    const paused = new Set(unlimited ? [] : pace?.(lanes));
+    const range = limited(
+      available.map((each) => (paused.has(keyOf(each)) ? { ...each, to: each.from } : each)),
+      unlimited ? Infinity : Math.min(this.settings.maxOffsets, pace ? PACED_OFFSETS : Infinity),
+    );
+    return { range, lanes, hasMore: range.some(({ to }, i) => to < available[i].to) };
   }
 
   advance(ranges: readonly OffsetRange[]): void {

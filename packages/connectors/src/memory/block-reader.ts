@@ -26,10 +26,10 @@ export function* blockSplits(blocks: readonly Block[], wanted: readonly number[]
 export class BlockReader implements Reader<BlockSplit> {
   read({ firstRow, blocks }: BlockSplit, reading: Reading): void {
     let first = firstRow;
-    for (const { length, columns } of blocks) {
+    for (const block of blocks) {
       withScratch(() => {
-        for (const batch of slicesOf(batchOf({ length, columns: columns.map(toScratch) }), VECTOR_ROWS)) {
-          withScratch(() => reading.push(batch, (row) => `row ${first + row} of the rows in memory`));
+        for (const batch of slicesOf(batchOf(block, toScratch), VECTOR_ROWS)) {
+          withScratch(() => reading.push(batch, { placeOf: (row) => `row ${first + row} of the rows in memory` }));
           first += batch.length;
         }
       });

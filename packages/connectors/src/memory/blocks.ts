@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import {
   BatchBuffer,
   COLLECTED,
@@ -15,7 +16,14 @@ import type { Writer, Written } from '../sink.ts';
 /** Rows held on the driver. Each column is packed by itself, so that a later query is sent only those that it reads. */
 export interface Block {
   readonly length: number;
-  readonly columns: readonly PackedBatch[];
+  readonly columns: readonly (PackedBatch | ColumnOnDisk)[];
+}
+
+/** A packed column in a temporary file, which every thread can read. */
+export interface ColumnOnDisk {
+  readonly file: { readonly descriptor: number };
+  readonly position: number;
+  readonly length: number;
 }
 
 export const BLOCK_ROWS = 1 << 16;
@@ -26,8 +34,15 @@ export function blockOf({ length, columns }: RecordBatch): Block {
   return { length, columns: columns.map((column) => packBatch({ length, columns: [column] })) };
 }
 
-export function batchOf({ length, columns }: { length: number; columns: readonly Uint8Array[] }): RecordBatch {
-  return { length, columns: columns.map((packed) => unpackBatch(packed).columns[0]) };
+export function batchOf({ length, columns }: Block, place = (packed: Uint8Array): Uint8Array => packed): RecordBatch {
+  return { length, columns: columns.map((column) => unpackBatch(place(bytesOf(column))).columns[0]) };
+}
+
+function bytesOf(column: Block['columns'][number]): Uint8Array {
+  if (column instanceof Uint8Array) return column;
+  const bytes = new Uint8Array(column.length);
+  if (fs.readSync(column.file.descriptor, bytes, 0, bytes.length, column.position) === bytes.length) return bytes;
+  throw new Error('A temporary file of rows came back short.');
 }
 
 export function* rowsOf(blocks: readonly Block[], fields: readonly Field[], limit = Infinity): Generator<Value[]> {
@@ -62,7 +77,7 @@ export class BlockWriter implements Writer<Block[]> {
     this.flush();
     return {
       part: this.blocks,
-      transfer: this.blocks.flatMap((block) => block.columns.map((packed) => packed.buffer)),
+      transfer: this.blocks.flatMap((block) => block.columns.map((packed) => (packed as PackedBatch).buffer)),
     };
   }
 

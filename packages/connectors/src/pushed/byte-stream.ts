@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { TidemarkError } from '@tidemark/base';
 import { bufferOf, newInts, take, TIMESTAMP, toScratch, vectorOf, withScratch } from '@tidemark/columnar';
 import { deliver, MAX_RECORD_BYTES } from '../formats/deliver.ts';
+import { LineCounter } from '../formats/line-counter.ts';
 import { decoderFor, type TextFormat } from '../formats/text-format.ts';
 import type { Reader, Reading, SourceContext } from '../source.ts';
 import { PushedSource } from './pushed-source.ts';
@@ -108,7 +109,8 @@ export function byteStreamReader(
   const read = ({ data, head, final, firstLine, takenAtMs }: ByteSplit, reading: Reading<Consumed>): void => {
     const decoder = decoderFor(format, decoded, name);
     const cursor = { data: toScratch(data), at: 0, stop: data.length, final, isLast: true };
-    const linesBefore = (position: number): number => countLines(data.subarray(0, position));
+    const counter = new LineCounter();
+    const linesBefore = (position: number): number => counter.linesBefore(position, (from) => data.subarray(from));
     const stamped = (length: number): ReturnType<typeof take>[] =>
       decoded.length < wanted.length ? [take(vectorOf(TIMESTAMP, [BigInt(takenAtMs) * 1000n]), newInts(length))] : [];
     const hasBegun = decoder.begin(head ? { data: head, at: 0, stop: head.length, final: true } : cursor);
@@ -131,11 +133,4 @@ export function byteStreamReader(
     reading.report = { bytes: cursor.at, lines: linesBefore(cursor.at) };
   };
   return { read: (split, reading) => withScratch(() => read(split, reading)) };
-}
-
-function countLines(data: Uint8Array): number {
-  let lines = 0;
-  for (let at = 0; at < data.length; at++)
-    if (data[at] === 0x0a || (data[at] === 0x0d && data[at + 1] !== 0x0a)) lines++;
-  return lines;
 }

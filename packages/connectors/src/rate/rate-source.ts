@@ -88,7 +88,7 @@ export function rateReader(wanted: readonly number[]): Reader<RateSplit> {
           const columns = [int64Vector(times), int64Vector(values)];
           reading.push(
             { length, columns: wanted.map((column) => columns[column]) },
-            (row) => `value ${firstValue + first + row} of the rate source`,
+            { placeOf: (row) => `value ${firstValue + first + row} of the rate source` },
           );
         });
       }

@@ -14,6 +14,7 @@ import {
   schemaText,
   union,
   unionByName,
+  type WatermarkOptions,
 } from '@tidemark/planner';
 import type { SessionState } from '../session-state.ts';
 import { checkedName, type Column, type ColumnOrName, columnSyntax, listed } from './column.ts';
@@ -149,9 +150,15 @@ export class DataFrame {
    * @example
    * frame.withWatermark('at', '10 seconds').groupBy(window('at', '1 minute')).count()
    */
-  withWatermark(eventTime: string, delay: string): DataFrame {
+  withWatermark(eventTime: string, delay: string, options: WatermarkOptions = {}): DataFrame {
     return this.#with(
-      operations.withWatermark(this.#plan, columnSyntax(eventTime), String(delay), this.#session.context),
+      operations.withWatermark(
+        this.#plan,
+        columnSyntax(eventTime),
+        String(delay),
+        Object.entries(options),
+        this.#session.context,
+      ),
     );
   }
 

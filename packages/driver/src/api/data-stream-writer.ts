@@ -1,9 +1,11 @@
 import { quoted, TidemarkError } from '@tidemark/base';
 import type { Field } from '@tidemark/columnar';
-import { blockSink, localPath, MemoryTable, type Sink, type SinkRequest, SINKS } from '@tidemark/connectors';
+import { blockSink, localPath, MemoryTable, Options, type Sink, type SinkRequest, SINKS } from '@tidemark/connectors';
+import type { SideKind } from '@tidemark/executor';
 import type { Plan } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
+import type { SideOutput } from '../streaming/side-outputs.ts';
 import { AS_SOON_AS_POSSIBLE, type Schedule, scheduleOf, type Trigger } from '../streaming/trigger.ts';
 import { checkedName } from './column.ts';
 import { Writer } from './writer.ts';
@@ -30,6 +32,7 @@ export class DataStreamWriter extends Writer {
   #name: string | null = null;
   #schedule = AS_SOON_AS_POSSIBLE;
   #callback: BatchCallback | undefined;
+  readonly #sideCallbacks = new Map<SideKind, BatchCallback>();
 
   /** @internal */
   constructor(session: SessionState, plan: Plan) {
@@ -63,9 +66,19 @@ export class DataStreamWriter extends Writer {
 
   /** Hands each batch to a function, empty ones too. The batch commits once that has resolved, so after a crash it can come again. */
   foreachBatch(callback: BatchCallback): this {
-    if (typeof callback !== 'function')
-      throw new TidemarkError('NOT_CALLABLE', 'foreachBatch takes a function, as in (frame, batchId) => frame.show().');
-    this.#callback = callback;
+    this.#callback = checkedCallback('foreachBatch', callback);
+    return this;
+  }
+
+  /** Hands over the input rows that no window took, with a column `watermark`. It is called as `foreachBatch` is, for the batches that have any. */
+  onLateRows(callback: BatchCallback): this {
+    this.#sideCallbacks.set('late', checkedCallback('onLateRows', callback));
+    return this;
+  }
+
+  /** Lets the query go on past records that cannot be parsed or evaluated, and hands them over as `record`, `place`, `reason` and `code`. */
+  onBadRecords(callback: BatchCallback): this {
+    this.#sideCallbacks.set('bad', checkedCallback('onBadRecords', callback));
     return this;
   }
 
@@ -134,6 +147,7 @@ export class DataStreamWriter extends Writer {
       schedule: this.#schedule,
       checkpointLocation,
       sink: makeSink(request),
+      sideOutputs: this.#sideOutputs(request),
       settings,
     };
     let query: StreamingQuery | undefined;
@@ -144,6 +158,32 @@ export class DataStreamWriter extends Writer {
     return query as StreamingQuery;
   }
 
+  #sideOutputs({ options, path, timeZone }: SinkRequest): SideOutput[] {
+    const [late, bad] = [options.text('lateRowsPath'), options.text('badRecordsPath')];
+    const folders = [late, bad, ...((late ?? bad) ? [path ?? options.text('path')] : [])].flatMap((folder) =>
+      folder ? localPath(folder) : [],
+    );
+    if (new Set(folders).size < folders.length)
+      throw new TidemarkError(
+        'INVALID_OPTION_VALUE',
+        'The output, lateRowsPath and badRecordsPath each need a folder of their own.',
+      );
+    const toFiles = (kind: SideKind, folder: string | undefined): SideOutput[] => {
+      const request = { format: 'json', path: folder, options: new Options([]), partitionBy: [], timeZone };
+      return folder === undefined
+        ? []
+        : [{ kind, sinkFor: (fields) => SINKS.get('json')?.({ ...request, fields }) as Sink }];
+    };
+    const toCallbacks = Array.from(this.#sideCallbacks, ([kind, callback]): SideOutput => {
+      const sinkFor = (fields: readonly Field[]): Sink => {
+        const sink = this.#frameSink('SideOutput', fields, callback);
+        return { ...sink, commit: (batchId, parts) => (parts.length > 0 ? sink.commit(batchId, parts) : undefined) };
+      };
+      return { kind, sinkFor };
+    });
+    return [...toFiles('late', late), ...toFiles('bad', bad), ...toCallbacks];
+  }
+
   #frameSink(description: string, fields: readonly Field[], callback: BatchCallback): Sink {
     return blockSink(description, async (blocks, batchId) => {
       await callback(
@@ -152,6 +192,11 @@ export class DataStreamWriter extends Writer {
       );
     });
   }
+}
+
+function checkedCallback(method: string, callback: BatchCallback): BatchCallback {
+  if (typeof callback === 'function') return callback;
+  throw new TidemarkError('NOT_CALLABLE', `${method} takes a function, as in (frame, batchId) => frame.show().`);
 }
 
 function memoryTable(name: string | null, fields: readonly Field[]): MemoryTable {

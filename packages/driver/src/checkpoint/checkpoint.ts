@@ -8,7 +8,7 @@ import { RecordLog } from './record-log.ts';
 import type { CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
 
 const MIN_TRIMMED_BYTES = 256 << 10;
-const START: Standing = { batchId: -1, evictMs: 0, streamsMs: [], versions: [] };
+const START: Standing = { batchId: -1, evictMs: 0, streams: [], versions: [] };
 
 /** The offset and commit log of one query. It keeps the query's sources in step with what has been committed. */
 export class Checkpoint {
@@ -89,8 +89,8 @@ export class Checkpoint {
   private apply(record: LogRecord): void {
     this.unfinished = record.kind === 'plan' ? record : undefined;
     if (record.kind === 'plan') return;
-    const { batchId, evictMs, streamsMs, versions } = record;
-    this.standing = { batchId, evictMs, streamsMs, versions };
+    const { batchId, evictMs, streams, versions } = record;
+    this.standing = { batchId, evictMs, streams, versions };
     if (record.kind === 'base') this.generation = record.generation;
     this.sources.forEach((source, i) => {
       if (record.kind === 'base' && record.positions[i] !== null) source.restore(record.positions[i]);

@@ -26,10 +26,11 @@ export interface CheckpointSummary {
 }
 
 const NO_WORK: JobSpec = {
-  plan: { scans: [], tables: [], stages: [], watermarkDelaysMs: [], output: [] },
+  plan: { scans: [], tables: [], stages: [], watermarks: [], output: [] },
   readers: [],
   tables: [],
   writer: { connector: 'noop' },
+  sideOutputs: [],
   queryId: '',
   isStream: false,
 };
@@ -43,7 +44,7 @@ export function summarizeCheckpoint(location: string): CheckpointSummary {
     lastBatchId: standing.batchId < 0 ? null : standing.batchId,
     unfinishedBatchId: last.kind === 'plan' ? last.batchId : null,
     hasTornRecord: isTorn,
-    watermark: standing.streamsMs.length > 0 ? isoTime(standing.evictMs) : null,
+    watermark: standing.streams.length > 0 ? isoTime(standing.evictMs) : null,
     sources: base.shape.sources.map(({ description }) => description),
     operators: base.shape.operators.map(({ kind, keys, aggregates }, id) => ({
       kind,

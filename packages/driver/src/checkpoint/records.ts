@@ -16,13 +16,23 @@ export interface QueryShape {
   readonly operators: readonly StoredOperator[];
 }
 
+export interface StreamStanding {
+  /** The stream's own watermark, with the batch's rows counted. */
+  readonly watermarkMs: number;
+  /** The greatest event time of any row, and how far idleness has moved on from there. */
+  readonly seenMs: number;
+  readonly quietMs: number;
+  /** For a watermark by partition, the greatest event time of each. */
+  readonly lanes: Readonly<Record<string, number>>;
+}
+
 /** Where a query stands after a batch. Before the first, `batchId` is -1. */
 export interface Standing {
   readonly batchId: number;
   /** The watermark that the batch closed groups by. */
   readonly evictMs: number;
-  /** Each stream's own watermark, with the batch's rows counted. */
-  readonly streamsMs: readonly number[];
+  /** By watermark in the plan. */
+  readonly streams: readonly StreamStanding[];
   /** By operator and partition. */
   readonly versions: readonly (readonly number[])[];
 }
@@ -41,8 +51,11 @@ export interface BaseRecord extends Standing {
 export interface PlanRecord {
   readonly kind: 'plan';
   readonly batchId: number;
+  /** The clock, by which rows are too far ahead. */
+  readonly nowMs: number;
   readonly lateMs: number;
   readonly evictMs: number;
+  readonly streams: readonly Pick<StreamStanding, 'watermarkMs' | 'quietMs'>[];
   /** Whether the batch closes every window. Its commit then moves the watermark to the end of the last. */
   readonly drains?: boolean;
   /** By source. Null for one that has nothing new. */

@@ -1,5 +1,5 @@
 import { fromPlainError, TransientError, type Warning } from '@tidemark/base';
-import type { Source } from '@tidemark/connectors';
+import { type Block, BlockOverflow, parseSize, type Source } from '@tidemark/connectors';
 import type { BatchInfo, EventTimeStats, Finished, MapResult, MapTask } from '@tidemark/executor';
 import type { Feed } from '@tidemark/planner';
 import type { Job } from './job.ts';
@@ -9,16 +9,22 @@ import type { Retry } from './retry.ts';
 export interface ScanInput {
   readonly source: Source;
   readonly range: unknown;
+  /** Goes before the names of its partitions. */
+  readonly lanePrefix?: string;
 }
 
 export interface ScanTotals {
   rows: number;
   malformedRows: number;
+  badRows: number;
   readonly reports: unknown[];
 }
 
 export interface StageTotals {
   lateRows: number;
+  badRows: number;
+  futureRows: number;
+  timelessRows: number;
   /** The rows that reached its operator. */
   rows: number;
   partitions: readonly Finished[];
@@ -32,6 +38,7 @@ export interface Advance {
   readonly rows: number;
   readonly malformedRows: number;
   readonly lateRows: number;
+  readonly badRows: number;
   /** Of all the input, where its size is known. */
   readonly share: number;
 }
@@ -53,6 +60,8 @@ interface Work {
 
 /** One to run and one to wait for each executor keeps it busy, and bounds the memory of a batch of any size. */
 const TASKS_PER_EXECUTOR = 2;
+/** Rows that come to the driver may take a quarter of `stateMemory`, and at least this. */
+const MIN_HELD_BYTES = 16 << 20;
 const EMIT_ROWS = 1 << 16;
 
 /** Takes one batch through the stages of a job. Tasks run in parallel, but their results count in the order of the input. */
@@ -63,6 +72,9 @@ export class BatchRun {
   readonly eventTimes: EventTimeStats[][];
   /** What the sink's writers made. */
   readonly parts: unknown[] = [];
+  /** By side output. */
+  readonly sideParts: unknown[][];
+  private readonly overflow: BlockOverflow | undefined;
 
   constructor(
     private readonly job: Job,
@@ -70,16 +82,22 @@ export class BatchRun {
     private readonly inputs: readonly (ScanInput | undefined)[],
     private readonly hooks: BatchHooks,
   ) {
-    const { scans, stages, watermarkDelaysMs } = job.spec.plan;
-    this.scans = scans.map(() => ({ rows: 0, malformedRows: 0, reports: [] }));
+    const { scans, stages, watermarks } = job.spec.plan;
+    this.scans = scans.map(() => ({ rows: 0, malformedRows: 0, badRows: 0, reports: [] }));
     this.stages = stages.map(({ partitions }) => ({
       lateRows: 0,
+      badRows: 0,
+      futureRows: 0,
+      timelessRows: 0,
       rows: 0,
       partitions: [],
       exchangeBytes: Array<number>(partitions).fill(0),
       durationMs: 0,
     }));
-    this.eventTimes = watermarkDelaysMs.map(() => []);
+    if (job.spec.writer.connector === 'blocks')
+      this.overflow = new BlockOverflow(Math.max(MIN_HELD_BYTES, (parseSize(job.settings.stateMemory) as number) / 4));
+    this.sideParts = job.spec.sideOutputs.map(() => []);
+    this.eventTimes = watermarks.map(() => []);
   }
 
   get outputRows(): number {
@@ -171,6 +189,7 @@ export class BatchRun {
       if (split !== undefined) result = await this.map(stage, { ...work, input: { split } });
       scan.rows += result.inputRows;
       scan.malformedRows += result.malformedRows;
+      scan.badRows += result.badRows;
       scan.reports.push(result.report);
       read = { rows: result.inputRows, share: this.inputs[index]?.source.shareOf?.(work.input.split) ?? 0 };
     }
@@ -179,12 +198,25 @@ export class BatchRun {
       this.hooks.warned.add(warning.code);
     }
     if (result.failure) throw fromPlainError(result.failure);
-    this.stages[stage].rows += result.outputRows;
-    this.stages[stage].lateRows += result.lateRows;
-    this.hooks.onAdvance?.({ ...read, malformedRows: result.malformedRows, lateRows: result.lateRows });
-    for (const [watermark, stats] of result.eventTimes) this.eventTimes[watermark].push(stats);
-    if (operator.kind === 'output') this.parts.push(result.part);
+    const { malformedRows, lateRows, badRows } = result;
+    this.hooks.onAdvance?.({ ...read, malformedRows, lateRows, badRows });
+    this.count(stage, result, 'split' in work.input ? this.inputs[feeds[work.feed].index]?.lanePrefix : '');
+    if (operator.kind === 'output') this.parts.push((await this.overflow?.hold(result.part as Block[])) ?? result.part);
     return result;
+  }
+
+  private count(stage: number, result: MapResult, lanePrefix = ''): void {
+    const totals = this.stages[stage];
+    totals.rows += result.outputRows;
+    totals.lateRows += result.lateRows;
+    totals.badRows += result.badRows;
+    for (const [watermark, stats] of result.eventTimes) {
+      const lanes = Object.entries(stats.lanes).map(([lane, maxMs]) => [lanePrefix + lane, maxMs] as const);
+      this.eventTimes[watermark].push({ ...stats, lanes: Object.fromEntries(lanes) });
+      totals.futureRows += stats.futureRows;
+      totals.timelessRows += stats.nullRows;
+    }
+    for (const [i, part] of result.sideParts.entries()) if (part !== undefined) this.sideParts[i].push(part);
   }
 }
 

@@ -45,6 +45,7 @@ export async function runAction(logical: Plan, sink: Sink, context: ActionContex
       writer: sink.writer,
       committer: sink.committer,
       queryId: randomUUID(),
+      sideOutputs: [],
       isStream: false,
     },
     settings,

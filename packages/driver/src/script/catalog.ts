@@ -11,7 +11,7 @@ import {
   streamProvider,
 } from '@tidemark/connectors';
 import { TimeZone } from '@tidemark/columnar';
-import type { Catalog, OptionList, Parameters, Plan } from '@tidemark/planner';
+import type { Catalog, OptionList, Parameters, Plan, WatermarkOptions } from '@tidemark/planner';
 import { type ColumnOrLiteral, valueSyntax } from '../api/column.ts';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
@@ -25,6 +25,7 @@ export interface ScriptContext {
   readonly remembered?: ReadonlyMap<string, Inference>;
   /** Whether streams start at their beginning, as Kafka's otherwise do not. */
   readonly fromStart?: boolean;
+  readonly watermark?: WatermarkOptions;
   /** Fills in `${NAME}`. */
   expand?(text: string): string;
 }
@@ -65,6 +66,7 @@ export function catalogOf(session: SessionState, script: ScriptContext = {}): Ca
   };
   return {
     ...session.context,
+    watermarkOptions: script.watermark,
     find(source, isLookup) {
       // As in Spark, csv.`path` is no stream.
       if (source.kind === 'path') return open(source, !isLookup && source.format === undefined);

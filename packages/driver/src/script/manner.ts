@@ -15,6 +15,8 @@ export interface Wishes {
   readonly checkpoint?: string;
   readonly follow?: boolean;
   readonly drain?: boolean;
+  /** Only a stream can. */
+  readonly setsRecordsAside?: boolean;
 }
 
 export interface Manner {
@@ -52,7 +54,10 @@ export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings
   }
 
   const canBeTable =
-    readsToEnd && wishes.checkpoint === undefined && streams.every(({ location }) => location !== undefined);
+    readsToEnd &&
+    wishes.checkpoint === undefined &&
+    !wishes.setsRecordsAside &&
+    streams.every(({ location }) => location !== undefined);
   // A table stops reading once it has its first rows.
   const wantsFirstRows =
     plan.kind === 'limit' && nodesOf(plan).every(({ kind }) => kind !== 'aggregate' && kind !== 'watermark');

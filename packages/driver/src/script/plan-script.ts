@@ -13,6 +13,7 @@ import {
   type Plan,
   planQuery,
   type Statement,
+  type WatermarkOptions,
 } from '@tidemark/planner';
 import { RuntimeConfig } from '../api/runtime-config.ts';
 import { readHistory } from '../checkpoint/history.ts';
@@ -34,6 +35,11 @@ export interface ScriptOptions {
   readonly follow?: boolean;
   /** Whether every window is emitted when the input ends. By default it is, unless there is a checkpoint. */
   readonly drain?: boolean;
+  /** For the watermarks that do not say otherwise. */
+  readonly watermark?: WatermarkOptions;
+  /** For the queries that name none. Each sink gets a folder in it, as it does for its checkpoint. */
+  readonly lateRowsPath?: string;
+  readonly badRecordsPath?: string;
   readonly parameters?: SqlParameters;
   /** The values of `${NAME}` in options and paths. By default, the environment. */
   readonly variables?: Readonly<Record<string, string | undefined>>;
@@ -46,11 +52,13 @@ export interface Output extends Manner {
   /** Absent for a bare SELECT. */
   readonly sink?: Pick<CreateSink, 'name' | 'format' | 'options' | 'partitionBy'>;
   readonly checkpoint?: string;
+  readonly lateRowsPath?: string;
+  readonly badRecordsPath?: string;
   readonly settings: Settings;
 }
 
 /** The options of CREATE SINK that are about its query. */
-const QUERY_OPTIONS = ['outputmode', 'trigger', 'checkpointlocation'];
+const QUERY_OPTIONS = ['outputmode', 'trigger', 'checkpointlocation', 'laterowspath', 'badrecordspath'];
 
 export async function planScript(
   session: SessionState,
@@ -65,12 +73,17 @@ export async function planScript(
       statement.kind === 'sink' ? statement.options.findLast(([given]) => given.toLowerCase() === name) : undefined;
     return found && expand(found[1]);
   };
-  const checkpoints = checkpointFolders(statements, options.checkpoint).map(
-    (folder, i) => optionOf(statements[i], 'checkpointlocation') ?? folder,
-  );
+  const foldersOf = (option: string, root: string | undefined): (string | undefined)[] =>
+    queryFolders(statements, root).map((folder, i) => optionOf(statements[i], option) ?? folder);
+  const checkpoints = foldersOf('checkpointlocation', options.checkpoint);
+  const [late, bad] = [
+    foldersOf('laterowspath', options.lateRowsPath),
+    foldersOf('badrecordspath', options.badRecordsPath),
+  ];
   const script: ScriptContext = {
     expand,
     fromStart,
+    watermark: options.watermark,
     stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
     remembered: new Map(
       checkpoints
@@ -92,6 +105,7 @@ export async function planScript(
     const wishes = {
       ...options,
       checkpoint,
+      setsRecordsAside: bad[i] !== undefined,
       format: sink?.format,
       outputMode: optionOf(statement, 'outputmode') ?? options.outputMode,
       trigger: optionOf(statement, 'trigger'),
@@ -100,7 +114,14 @@ export async function planScript(
       .filter(([name]) => !QUERY_OPTIONS.includes(name.toLowerCase()))
       .map(([name, value]) => [name, expand(value)] as const);
     return [
-      { ...mannerOf(plan, wishes, settings), sink: sink && { ...sink, options: own ?? [] }, checkpoint, settings },
+      {
+        ...mannerOf(plan, wishes, settings),
+        sink: sink && { ...sink, options: own ?? [] },
+        checkpoint,
+        lateRowsPath: late[i],
+        badRecordsPath: bad[i],
+        settings,
+      },
     ];
   });
 }
@@ -114,7 +135,7 @@ export function explainScript(outputs: readonly Output[]): string {
 }
 
 /** A query's folder does not change when a sink is added to the script. */
-function checkpointFolders(statements: readonly Statement[], root: string | undefined): (string | undefined)[] {
+function queryFolders(statements: readonly Statement[], root: string | undefined): (string | undefined)[] {
   let selects = 0;
   return statements.map((statement) => {
     if (root === undefined) return undefined;

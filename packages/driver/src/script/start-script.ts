@@ -35,12 +35,12 @@ export async function startScript(
 }
 
 async function start(session: SessionState, output: Output, options: ScriptOptions): Promise<StreamingQuery | void> {
-  const { plan, mode, schedule, sink, checkpoint } = output;
+  const { plan, mode, schedule, sink, checkpoint, lateRowsPath, badRecordsPath } = output;
   if (schedule) {
     const writer = new DataStreamWriter(session, plan)
       .outputMode(mode)
       .withSchedule(schedule)
-      .option('checkpointLocation', checkpoint);
+      .options({ checkpointLocation: checkpoint, lateRowsPath, badRecordsPath });
     if (!sink) return writer.startWith(printerOf(output, options));
     return writer
       .queryName(sink.name)
@@ -49,6 +49,13 @@ async function start(session: SessionState, output: Output, options: ScriptOptio
       .partitionBy(sink.partitionBy)
       .start();
   }
+  if (badRecordsPath !== undefined)
+    session.warnSoon([
+      {
+        code: 'UNKNOWN_OPTION',
+        message: 'Only a query on a stream sets bad records aside, so badRecordsPath is ignored for one on tables.',
+      },
+    ]);
   if (!sink) return session.run(plan, printerOf(output, options));
   const isMode = ([name]: readonly string[]): boolean => name.toLowerCase() === 'mode';
   const saveMode = (sink.options.find(isMode)?.[1] ?? 'errorifexists') as SaveMode;

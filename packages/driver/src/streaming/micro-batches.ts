@@ -1,9 +1,10 @@
-import { type Demand } from '@tidemark/connectors';
-import { farTimeWarning } from '@tidemark/functions';
+import type { EventTimeStats } from '@tidemark/executor';
 import type { RunValues } from '@tidemark/planner';
 import { stateDirectory } from '../checkpoint/history.ts';
 import type { PlanRecord } from '../checkpoint/records.ts';
 import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
+import { BatchPlanner, laneName, type NextBatch } from './batch-planner.ts';
+import { batchWarnings } from './batch-warnings.ts';
 import { asCallbackOf } from './callback-scope.ts';
 import { LiveState } from './live-state.ts';
 import {
@@ -11,46 +12,21 @@ import {
   isoTime,
   operatorProgress,
   ratesOf,
+  sourceMetrics,
   stageProgress,
   type StreamingQueryProgress,
 } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import type { QueryResources } from './query-resources.ts';
 import { type StatefulStage, statefulStages } from './stored-state.ts';
-import { advancedStreams, totalOf, nextWatermarks, type WatermarkRules } from './watermarks.ts';
+import { advancedStreams, totalOf } from './watermarks.ts';
 
-/** A batch that is ready to run. */
-export interface NextBatch {
-  readonly record: PlanRecord;
-  readonly hasInput: boolean;
-  readonly isReplay?: boolean;
-  /** Whether more input may be waiting already. */
-  readonly hasMore: boolean;
-  readonly stopwatch: Stopwatch;
-}
-
-class Stopwatch {
-  readonly startedAtMs = Date.now();
-  private readonly startMs = performance.now();
-  private lapStartMs = this.startMs;
-
-  get totalMs(): number {
-    return performance.now() - this.startMs;
-  }
-
-  lap(): number {
-    const previous = this.lapStartMs;
-    this.lapStartMs = performance.now();
-    return Math.round(this.lapStartMs - previous);
-  }
-}
-
-/** The commit protocol: log the plan, run it, commit state, commit the sink, log the commit. A crash anywhere replays the plan. */
+/** The commit protocol: log the plan, run it, commit state, commit the sinks, log the commit. A crash anywhere replays the plan. */
 export class MicroBatches {
+  readonly planner: BatchPlanner;
+  readonly liveState: LiveState;
   /** Of the last batch that started. */
   runValues: RunValues;
-  readonly liveState: LiveState;
-  private readonly rules: WatermarkRules;
   private readonly stateful: readonly StatefulStage[];
   private lastStartMs: number | undefined;
 
@@ -60,16 +36,12 @@ export class MicroBatches {
     private readonly runId: string,
     private readonly hooks: BatchHooks,
   ) {
-    const { settings, mode, sink } = definition;
+    const { mode, sink } = definition;
     const { standing, directory } = resources.checkpoint;
-    this.rules = {
-      delaysMs: resources.plan.watermarkDelaysMs,
-      policy: settings.watermarkPolicy,
-      allowMultiple: settings.allowMultiple,
-    };
-    this.stateful = statefulStages(resources.plan);
+    this.planner = new BatchPlanner(definition, resources, hooks.retry);
     this.liveState = new LiveState(resources);
-    const first = { batchId: standing.batchId + 1, ...nextWatermarks(standing, this.rules), hadInput: true };
+    this.stateful = statefulStages(resources.plan);
+    const first = { batchId: standing.batchId + 1, ...this.planner.watermarks(false), hadInput: true };
     this.runValues = {
       stateDirectory: stateDirectory(directory.path),
       runId,
@@ -79,119 +51,93 @@ export class MicroBatches {
     };
   }
 
-  /** Whether the watermark has moved since groups were last closed, so that a batch should run even with no input. */
-  get owesNoDataBatch(): boolean {
-    const { standing } = this.resources.checkpoint;
-    const { settings, mode } = this.definition;
-    return (
-      settings.noDataBatches &&
-      this.stateful.some(
-        ({ operator: { kind } }) => kind === 'deduplicate' || (kind === 'aggregate' && mode !== 'complete'),
-      ) &&
-      nextWatermarks(standing, this.rules).evictMs > standing.evictMs
-    );
-  }
-
-  /** Whether nothing more can come: every source has reached an end of its own, or of what a bounded query reads. */
-  get hasReadAll(): boolean {
-    return this.resources.sources.every(({ source }) => source.ended ?? this.definition.schedule.ends !== 'never');
-  }
-
-  async next(demand: Demand): Promise<NextBatch | undefined> {
-    const stopwatch = new Stopwatch();
-    const { checkpoint, sources } = this.resources;
-    const { unfinished, standing } = checkpoint;
-    if (unfinished)
-      return {
-        record: unfinished,
-        isReplay: true,
-        hasInput: unfinished.ranges.some((range) => range !== null),
-        hasMore: true,
-        stopwatch,
-      };
-    const offers = await Promise.all(sources.map(({ source }) => this.hooks.retry(() => source.next(demand))));
-    const hasInput = offers.some((offer) => offer !== undefined);
-    if (!hasInput && !this.owesNoDataBatch) return undefined;
-    const ranges = offers.map((offer) => (offer ? offer.range : null));
-    const record: PlanRecord = {
-      kind: 'plan',
-      batchId: standing.batchId + 1,
-      ...nextWatermarks(standing, this.rules),
-      ranges,
-    };
-    return { record, hasInput, hasMore: offers.some((offer) => offer?.hasMore), stopwatch };
-  }
-
-  /** A batch with no input that closes every window, unless the query has none to close. Nothing may be unfinished. */
-  draining(): NextBatch | undefined {
-    const { checkpoint, sources } = this.resources;
-    const closes = this.stateful.some(({ operator }) => operator.kind === 'aggregate' && operator.evicts);
-    if (!closes && !this.definition.schedule.emitsOnce) return undefined;
-    const { standing } = checkpoint;
-    const record: PlanRecord = {
-      kind: 'plan',
-      batchId: standing.batchId + 1,
-      ...nextWatermarks(standing, this.rules),
-      drains: true,
-      ranges: sources.map(() => null),
-    };
-    return { record, hasInput: false, hasMore: false, stopwatch: new Stopwatch() };
-  }
-
   async run({ record, hasInput, stopwatch }: NextBatch): Promise<StreamingQueryProgress> {
-    const { checkpoint, sources, job, plan, setUp } = this.resources;
-    const { sink, name, schedule } = this.definition;
-    const { batchId, lateMs, evictMs, drains, ranges } = record;
-    const latestOffset = stopwatch.lap();
-    // Only the sink must wait for the plan to be on the disk. State that is ahead of the log is overwritten on restart.
+    const { checkpoint, sources, job, setUp } = this.resources;
+    const { batchId, lateMs, evictMs } = record;
+    const [before, latestOffset] = [checkpoint.standing, stopwatch.lap()];
+    // Only the sinks must wait for the plan to be on the disk. State that is ahead of the log is overwritten on restart.
     const planned =
       record === checkpoint.unfinished ? undefined : checkpoint.plan(record).then(() => stopwatch.totalMs);
     planned?.catch(() => undefined);
-
     this.runValues = { ...this.runValues, batchId, lateMs, evictMs, hadInput: hasInput };
     const startOffsets = sources.map(({ source }) => source.offsets().committed);
-    const inputs = plan.scans.map((_, scan) => {
-      const i = sources.findIndex(({ scans }) => scans.includes(scan));
-      return ranges[i] === null ? undefined : { source: sources[i].source, range: ranges[i] };
-    });
     const getBatch = stopwatch.lap();
-    const batch = { batchId, lateMs, evictMs, drains, isSilent: schedule.emitsOnce && !drains };
-    const runToSink = async (): Promise<BatchRun> => {
-      const keepsVersions = this.liveState.isBeingRead;
-      const attempt = await new BatchRun(job, { ...batch, keepsVersions }, inputs, this.hooks)
-        .run()
-        .finally(() => planned);
-      await this.hooks.retry(() => asCallbackOf(this.runId, () => sink.commit(batchId, attempt.parts)));
-      return attempt;
-    };
-    const run = await job.surviving(runToSink, setUp, this.hooks.warn);
+
+    const run = await job.surviving(() => this.runToSinks(record, planned), setUp, this.hooks.warn);
     const walCommit = Math.max(0, Math.round((await planned) ?? 0) - latestOffset);
     const addBatch = stopwatch.lap();
+    const eventTimes = run.eventTimes.map(totalOf);
+    await this.commit(record, run, eventTimes);
+    const durations = { addBatch, commitOffsets: stopwatch.lap(), getBatch, latestOffset, walCommit };
 
-    const totals = sources.map(({ scans }) => run.scans[scans[0]]);
+    const allTimes = totalOf(run.eventTimes.flat());
+    const progress = this.progressOf(run, allTimes, stopwatch, durations, startOffsets);
+    if (hasInput) this.lastStartMs = stopwatch.startedAtMs;
+    this.planner.noteBatch(
+      eventTimes,
+      progress.stateOperators.reduce((groups, { numRowsTotal }) => groups + numRowsTotal, 0),
+    );
+    for (const warning of batchWarnings(progress, allTimes, before, this.definition.settings.stateMemory)) {
+      if (!this.hooks.warned.has(warning.code)) this.hooks.warn(warning);
+      this.hooks.warned.add(warning.code);
+    }
+    return progress;
+  }
+
+  private async runToSinks(record: PlanRecord, planned: Promise<unknown> | undefined): Promise<BatchRun> {
+    const { sources, job, plan, sideSinks } = this.resources;
+    const { sink, schedule } = this.definition;
+    const { batchId, nowMs, lateMs, evictMs, drains, ranges } = record;
+    const inputs = plan.scans.map((_, scan) => {
+      const i = sources.findIndex(({ scans }) => scans.includes(scan));
+      return ranges[i] === null
+        ? undefined
+        : { source: sources[i].source, range: ranges[i], lanePrefix: laneName(i, '') };
+    });
+    const manner = { isSilent: schedule.emitsOnce && !drains, keepsVersions: this.liveState.isBeingRead };
+    const batch = { batchId, nowMs, lateMs, evictMs, drains, ...manner };
+    const run = await new BatchRun(job, batch, inputs, this.hooks).run().finally(() => planned);
+    const commits = [...sideSinks.map((side, i) => [side, run.sideParts[i]] as const), [sink, run.parts] as const];
+    for (const [each, parts] of commits)
+      await this.hooks.retry(() => asCallbackOf(this.runId, () => each.commit(batchId, parts)));
+    return run;
+  }
+
+  private async commit(record: PlanRecord, run: BatchRun, eventTimes: (EventTimeStats | undefined)[]): Promise<void> {
+    const { checkpoint, sources } = this.resources;
+    const { batchId, evictMs, ranges } = record;
     const drainedUpToMs = run.stages.flatMap(({ partitions }) =>
       partitions.map(({ state }) => state?.drainedUpToMs ?? evictMs),
     );
-    const closedUpToMs = Math.max(evictMs, ...drainedUpToMs);
     await checkpoint.commit({
       kind: 'commit',
       batchId,
-      evictMs: closedUpToMs,
-      streamsMs: advancedStreams(checkpoint.standing, run.eventTimes.map(totalOf), this.rules),
+      evictMs: Math.max(evictMs, ...drainedUpToMs),
+      streams: advancedStreams(checkpoint.standing, record, eventTimes, this.planner.rules),
       versions: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ state }) => state?.version ?? 0)),
-      ranges: sources.map(({ source }, i) =>
-        ranges[i] === null ? null : (source.settle?.(ranges[i], totals[i].reports) ?? ranges[i]),
+      ranges: sources.map(({ source, scans }, i) =>
+        ranges[i] === null ? null : (source.settle?.(ranges[i], run.scans[scans[0]].reports) ?? ranges[i]),
       ),
     });
     for (const { source } of sources) source.committed?.();
-    const commitOffsets = stopwatch.lap();
+  }
 
-    const eventTimes = totalOf(run.eventTimes.flat());
-    this.checkEventTime(eventTimes?.maxMs ?? 0);
-    const { totalMs, startedAtMs } = stopwatch;
+  private progressOf(
+    run: BatchRun,
+    times: EventTimeStats | undefined,
+    { totalMs, startedAtMs }: NextBatch['stopwatch'],
+    durations: Omit<StreamingQueryProgress['durationMs'], 'queryPlanning' | 'triggerExecution'>,
+    startOffsets: readonly unknown[],
+  ): StreamingQueryProgress {
+    const { checkpoint, sources, plan } = this.resources;
+    const { sink, name, sideOutputs } = this.definition;
+    const { batchId, evictMs } = checkpoint.standing;
+    const { walCommit, ...earlier } = durations;
+    const totals = sources.map(({ scans }) => run.scans[scans[0]]);
+    const takesBadRecords = sideOutputs.some(({ kind }) => kind === 'bad');
     const rates = (rows: number): ReturnType<typeof ratesOf> =>
       ratesOf(rows, startedAtMs - (this.lastStartMs ?? startedAtMs), totalMs);
-    const progress: StreamingQueryProgress = {
+    return {
       id: checkpoint.id,
       runId: this.runId,
       name,
@@ -200,45 +146,22 @@ export class MicroBatches {
       batchDuration: Math.round(totalMs),
       ...rates(totals.reduce((rows, scan) => rows + scan.rows, 0)),
       // A query is planned once, when it starts.
-      durationMs: {
-        addBatch,
-        commitOffsets,
-        getBatch,
-        latestOffset,
-        queryPlanning: 0,
-        triggerExecution: Math.round(totalMs),
-        walCommit,
-      },
-      eventTime: this.rules.delaysMs.length > 0 ? eventTimeProgress(eventTimes, closedUpToMs) : {},
+      durationMs: { ...earlier, queryPlanning: 0, triggerExecution: Math.round(totalMs), walCommit },
+      eventTime: plan.watermarks.length > 0 ? eventTimeProgress(times, evictMs) : {},
       stateOperators: this.stateful.map((stateful) => operatorProgress(stateful, run.stages[stateful.stage])),
       sources: sources.map(({ provider, source }, i) => {
         const { committed, latest, metrics } = source.offsets();
-        const offsets = { startOffset: startOffsets[i], endOffset: committed, latestOffset: latest };
         return {
           description: provider.description,
-          ...offsets,
+          startOffset: startOffsets[i],
+          endOffset: committed,
+          latestOffset: latest,
           ...rates(totals[i].rows),
-          metrics: { ...metrics, ...(provider.parses && { numMalformedRecords: String(totals[i].malformedRows) }) },
+          metrics: { ...metrics, ...sourceMetrics(totals[i], provider.parses ?? false, takesBadRecords) },
         };
       }),
       sink: { description: sink.description, numOutputRows: run.outputRows },
       stages: plan.stages.map(({ operator }, stage) => stageProgress(operator.kind, run.stages[stage])),
     };
-    if (hasInput) this.lastStartMs = startedAtMs;
-    this.checkMemory(progress);
-    return progress;
-  }
-
-  private checkEventTime(latestMs: number): void {
-    const warning = farTimeWarning(latestMs);
-    if (!warning || this.hooks.warned.has(warning.code)) return;
-    this.hooks.warned.add(warning.code);
-    this.hooks.warn(warning);
-  }
-
-  private checkMemory({ stateOperators }: StreamingQueryProgress): void {
-    if (stateOperators.every(({ customMetrics }) => customMetrics.numRowsSpilled === 0)) return;
-    const message = `The query's state has outgrown stateMemory (${this.definition.settings.stateMemory}), and is kept on the disk, which is slower. Raise it, or check that the watermark closes the groups.`;
-    this.hooks.warn({ code: 'STATE_SPILLED', message });
   }
 }

@@ -1,5 +1,5 @@
 import type { EventTimeStats, StateMetrics } from '@tidemark/executor';
-import type { StageTotals } from '../engine/batch-run.ts';
+import type { ScanTotals, StageTotals } from '../engine/batch-run.ts';
 import type { StatefulStage } from './stored-state.ts';
 
 /** The figures of one batch, in Spark's shape. Times are ISO text in UTC. */
@@ -41,6 +41,11 @@ export interface StageProgress {
   readonly durationMs: number;
   /** The rows that reached its operator. */
   readonly numRows: number;
+  /** Those that went to the output for bad records. */
+  readonly numBadRecords: number;
+  /** Those that passed a watermark and did not move it: too far ahead of the clock, or with a null time. */
+  readonly numFutureRows: number;
+  readonly numRowsWithoutTime: number;
   readonly partitions: readonly Readonly<
     Record<'exchangeBytes' | 'numOutputRows' | 'numRowsUpdated' | 'numRowsTotal' | 'memoryUsedBytes', number>
   >[];
@@ -97,7 +102,7 @@ export function eventTimeProgress(
   watermarkMs: number,
 ): StreamingQueryProgress['eventTime'] {
   const watermark = isoTime(watermarkMs);
-  if (!stats) return { watermark };
+  if (!stats?.count) return { watermark };
   // A sum of many epoch times is rounded, and must not push the mean outside its bounds.
   const avgMs = Math.min(stats.maxMs, Math.max(stats.minMs, stats.sumMs / stats.count));
   return { avg: isoTime(avgMs), max: isoTime(stats.maxMs), min: isoTime(stats.minMs), watermark };
@@ -105,12 +110,15 @@ export function eventTimeProgress(
 
 export function stageProgress(
   operator: string,
-  { durationMs, rows, partitions, exchangeBytes }: StageTotals,
+  { durationMs, rows, badRows, futureRows, timelessRows, partitions, exchangeBytes }: StageTotals,
 ): StageProgress {
   return {
     operator,
     durationMs: Math.round(10 * durationMs) / 10,
     numRows: rows,
+    numBadRecords: badRows,
+    numFutureRows: futureRows,
+    numRowsWithoutTime: timelessRows,
     partitions: partitions.map(({ rows: numOutputRows, state }, i) => ({
       exchangeBytes: exchangeBytes[i],
       numOutputRows,
@@ -118,6 +126,17 @@ export function stageProgress(
       numRowsTotal: state?.totalRows ?? 0,
       memoryUsedBytes: state?.memoryBytes ?? 0,
     })),
+  };
+}
+
+export function sourceMetrics(
+  totals: ScanTotals,
+  parses: boolean,
+  takesBadRecords: boolean,
+): SourceProgress['metrics'] {
+  return {
+    ...(parses && { numMalformedRecords: String(totals.malformedRows) }),
+    ...(takesBadRecords && { numBadRecords: String(totals.badRows) }),
   };
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Source, SourceContext, SourceProvider } from '@tidemark/connectors';
-import { optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
+import type { Sink, Source, SourceContext, SourceProvider } from '@tidemark/connectors';
+import { keepingInputRows, optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
 import { changesOf } from '../checkpoint/changes.ts';
 import { Checkpoint } from '../checkpoint/checkpoint.ts';
 import { CheckpointDirectory } from '../checkpoint/directory.ts';
@@ -10,7 +10,9 @@ import { Job } from '../engine/job.ts';
 import { providerOf } from '../engine/relations.ts';
 import { FIRST_CONTACT_MS, retryFor } from '../engine/retry.ts';
 import { loadTables } from '../engine/run-action.ts';
+import { drainedWarning } from './batch-warnings.ts';
 import type { QueryDefinition } from './query-definition.ts';
+import { sideSinksOf } from './side-outputs.ts';
 import { adaptState, restoreState, statefulStages, withMissedRows } from './stored-state.ts';
 
 export interface OpenSource {
@@ -27,8 +29,10 @@ export interface QueryResources {
   readonly sources: readonly OpenSource[];
   readonly checkpoint: Checkpoint;
   readonly job: Job;
+  /** In the order of the job's side outputs. */
+  readonly sideSinks: readonly Sink[];
   /** Sets the job up on the executors, as of the last commit. */
-  setUp(): Promise<unknown>;
+  setUp(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -49,8 +53,11 @@ export async function openQuery(
     if (failures.length > 0) throw failures[0];
   };
   try {
-    const optimized = optimize(definition.plan);
+    const wantsLateRows = definition.sideOutputs.some(({ kind }) => kind === 'late');
+    const optimized = optimize(wantsLateRows ? keepingInputRows(definition.plan) : definition.plan);
     const plan = planStages(optimized, { mode, partitions: settings.partitions });
+    const sides = sideSinksOf(definition.sideOutputs, plan, context.warn);
+    const sideSinks = sides.map((side) => side.sink);
     // Threads take longer to start than the checkpoint takes to open.
     const widest = Math.max(1, ...plan.stages.map(({ partitions }) => partitions));
     for (const executor of pool.executors.slice(0, widest)) executor.warm();
@@ -86,6 +93,7 @@ export async function openQuery(
       writer: sink.writer,
       committer: sink.committer,
       queryId: checkpoint.id,
+      sideOutputs: sides.map(({ kind, sink: { writer } }) => ({ kind, writer })),
       isStream: true,
     };
     const job = new Job(pool, spec, settings);
@@ -93,14 +101,15 @@ export async function openQuery(
     const firstContact = retryFor(FIRST_CONTACT_MS);
     for (const { source } of sources) await firstContact(() => source.start?.());
     await checkpoint.saveStart();
-    const setUp = async (): Promise<unknown> => {
+    const setUp = async (): Promise<void> => {
       await restoreState(job, checkpoint);
-      return firstContact(() => sink.start?.(job.sinkContext(checkpoint.standing.batchId + 1, !directory.durable)));
+      const sinkContext = job.sinkContext(checkpoint.standing.batchId + 1, !directory.durable);
+      for (const each of [...sideSinks, sink]) await firstContact(() => each.start?.(sinkContext));
     };
     await adaptState(job, checkpoint, changes);
-    for (const warning of changes.warnings) context.warn(warning);
+    for (const warning of [...changes.warnings, ...drainedWarning(checkpoint.standing)]) context.warn(warning);
     await job.surviving(setUp, () => Promise.resolve(), context.warn);
-    return { optimized, plan: spec.plan, sources, checkpoint, job, setUp, close };
+    return { optimized, plan: spec.plan, sources, checkpoint, job, sideSinks, setUp, close };
   } catch (error) {
     await close().catch(() => undefined);
     throw error;

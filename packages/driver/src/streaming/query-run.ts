@@ -4,10 +4,11 @@ import { explain } from '@tidemark/planner';
 import type { BatchHooks } from '../engine/batch-run.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Alarm } from './alarm.ts';
+import type { NextBatch } from './batch-planner.ts';
 import { CatchUp } from './catch-up.ts';
 import type { Listeners } from './events.ts';
 import type { LiveState } from './live-state.ts';
-import { MicroBatches, type NextBatch } from './micro-batches.ts';
+import { MicroBatches } from './micro-batches.ts';
 import { isoTime, type StreamingQueryProgress } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { openQuery, type QueryResources } from './query-resources.ts';
@@ -159,15 +160,15 @@ export class QueryRun {
       const startMs = Date.now();
       this.alarm.reset();
       // Input that ends during the search may still have a last record to give.
-      const hadReadAll = batches.hasReadAll;
-      const batch = await batches.next({
+      const hadReadAll = batches.planner.hasReadAll;
+      const batch = await batches.planner.next({
         unlimited: schedule.ends === 'afterOneBatch',
         thorough: this.catchUp.beginSearch(),
       });
       if (this.isStopping) return;
-      const hasEnded = !batch?.hasInput && !batch?.isReplay && hadReadAll && batches.hasReadAll;
+      const hasEnded = !batch?.hasInput && !batch?.isReplay && hadReadAll && batches.planner.hasReadAll;
       // A drain does all that a last no-data batch would.
-      if (hasEnded && schedule.drains) return this.runBatch(batches, batches.draining() ?? batch);
+      if (hasEnded && schedule.drains) return this.runBatch(batches, batches.planner.draining() ?? batch);
       if (batch) {
         await this.runBatch(batches, batch);
         lastIdleEventMs = -Infinity;
@@ -176,22 +177,23 @@ export class QueryRun {
         this.listeners.emit('idle', { ...this.identity, timestamp: isoTime(startMs) });
       }
       if (batch ? schedule.ends === 'afterOneBatch' : hasEnded)
-        return this.runBatch(batches, schedule.drains ? batches.draining() : undefined);
+        return this.runBatch(batches, schedule.drains ? batches.planner.draining() : undefined);
       this.status = resting(schedule.intervalMs > 0 ? 'Waiting for next trigger' : 'Waiting for data to arrive');
-      this.catchUp.endSearch({ hasMore: batch?.hasMore ?? false, owesNoDataBatch: batches.owesNoDataBatch });
+      this.catchUp.endSearch({ hasMore: batch?.hasMore ?? false, owesNoDataBatch: batches.planner.owesNoDataBatch });
       if (schedule.intervalMs > 0) await this.sleepUntil(nextTriggerMs(startMs, schedule), () => this.isDraining);
-      else if (!batch && !batches.hasReadAll) await this.alarm.sleep(IDLE_EVENT_MS);
+      else if (!batch && !batches.planner.hasReadAll)
+        await this.alarm.sleep(Math.min(IDLE_EVENT_MS, batches.planner.idleTickMs));
     }
   }
 
   /** A second search finds what a replay or an old listing kept back. More could go on for ever. */
   private async catchUpAndDrain(batches: MicroBatches): Promise<void> {
     for (let searches = 0, hasMore = true; searches < 2 && hasMore; searches++) {
-      const batch = await batches.next({ unlimited: true, thorough: true });
+      const batch = await batches.planner.next({ unlimited: true, thorough: true });
       if (batch?.hasInput || batch?.isReplay) await this.runBatch(batches, batch);
       hasMore = batch?.hasMore ?? false;
     }
-    await this.runBatch(batches, batches.draining());
+    await this.runBatch(batches, batches.planner.draining());
   }
 
   /** New input does not cut this short, and a stop does. If the clock is set back, it does not grow longer. */

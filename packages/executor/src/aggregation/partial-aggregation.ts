@@ -1,6 +1,7 @@
-import { MIN_INT64, rowsWhere, type RecordBatch, takeBatch } from '@tidemark/columnar';
-import { instantsOf, rowsFrom } from '../event-times.ts';
+import { type RecordBatch } from '@tidemark/columnar';
+import { instantsOf } from '../event-times.ts';
 import { Content, Outbox } from '../exchange.ts';
+import type { LateRows } from '../late-rows.ts';
 import type { Sender, Sent } from '../operator.ts';
 import type { Addressed } from '../protocol.ts';
 import type { Aggregation } from './aggregation.ts';
@@ -15,7 +16,6 @@ const MAX_GROUPS = 1 << 17;
 export class PartialAggregation implements Sender {
   private table: GroupTable | undefined;
   private tableRows = 0;
-  private lateRows = 0;
   private readonly outbox: Outbox;
   private readonly parcels: Addressed[] = [];
   private readonly firstTimely: bigint | undefined;
@@ -24,6 +24,7 @@ export class PartialAggregation implements Sender {
     private readonly aggregation: Aggregation,
     partitions: number,
     lateMs: number,
+    private readonly late: LateRows,
   ) {
     this.table = aggregation.newTable('temporary');
     this.outbox = new Outbox(partitions, aggregation.wordsOutsideHash);
@@ -46,7 +47,7 @@ export class PartialAggregation implements Sender {
   finish(): Sent {
     if (this.table) this.sendGroups(this.table);
     else this.parcels.push(...this.outbox.seal((rows) => ({ content: Content.ROWS, positions: rows })));
-    return { parcels: this.parcels, lateRows: this.lateRows };
+    return { parcels: this.parcels, lateRows: this.late.count };
   }
 
   release(): void {
@@ -65,13 +66,6 @@ export class PartialAggregation implements Sender {
   private timely(batch: RecordBatch): RecordBatch {
     const { time } = this.aggregation.operator;
     if (time.kind === 'none') return batch;
-    const times = instantsOf(batch.columns[0]);
-    const dropsNulls = time.kind !== 'plain' && times.nulls !== null;
-    if (this.firstTimely === undefined && !dropsNulls) return batch;
-    const rows = rowsFrom(times, this.firstTimely ?? MIN_INT64, !dropsNulls);
-    const count = rows.length;
-    if (count === batch.length) return batch;
-    this.lateRows += batch.length - count - (dropsNulls && times.nulls ? rowsWhere(times.nulls, 1).length : 0);
-    return takeBatch(batch, rows);
+    return this.late.remove(batch, instantsOf(batch.columns[0]), this.firstTimely, time.kind === 'plain');
   }
 }

@@ -1,19 +1,20 @@
 // Dropping duplicates. Rows travel as their key, the time at which that is forgotten, and then their own columns.
-import { encodeKeys, nullVector, type RecordBatch, takeBatch, TIMESTAMP, withNulls } from '@tidemark/columnar';
+import { encodeKeys, nullVector, type RecordBatch, TIMESTAMP, withNulls } from '@tidemark/columnar';
 import { shifted } from '@tidemark/functions';
 import type { DeduplicateOperator } from '@tidemark/planner';
-import { instantsOf, rowsFrom } from '../event-times.ts';
+import { instantsOf } from '../event-times.ts';
 import { Content, Outbox } from '../exchange.ts';
+import type { LateRows } from '../late-rows.ts';
 import type { Sender, Sent } from '../operator.ts';
 
 export class DeduplicateSender implements Sender {
   private readonly outbox: Outbox;
-  private lateRows = 0;
 
   constructor(
     private readonly operator: DeduplicateOperator,
     partitions: number,
     private readonly lateMs: number,
+    private readonly late: LateRows,
   ) {
     this.outbox = new Outbox(partitions, 0);
   }
@@ -37,7 +38,7 @@ export class DeduplicateSender implements Sender {
   finish(): Sent {
     return {
       parcels: this.outbox.seal((rows) => ({ content: Content.ROWS, positions: rows })),
-      lateRows: this.lateRows,
+      lateRows: this.late.count,
     };
   }
 
@@ -46,12 +47,7 @@ export class DeduplicateSender implements Sender {
   }
 
   private timely(batch: RecordBatch): RecordBatch {
-    const rows = rowsFrom(
-      instantsOf(batch.columns[this.operator.keyTypes.length]),
-      BigInt(this.lateMs) * 1000n + 1n,
-      true,
-    );
-    this.lateRows += batch.length - rows.length;
-    return rows.length === batch.length ? batch : takeBatch(batch, rows);
+    const times = instantsOf(batch.columns[this.operator.keyTypes.length]);
+    return this.late.remove(batch, times, BigInt(this.lateMs) * 1000n + 1n);
   }
 }

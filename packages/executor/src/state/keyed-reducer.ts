@@ -1,4 +1,4 @@
-import { type RecordBatch, toScratch, withScratch } from '@tidemark/columnar';
+import { type RecordBatch, toScratch, trimHeap, withScratch } from '@tidemark/columnar';
 import type { StateStore } from '@tidemark/state-store';
 import { Content, type Opened, openParcel, parcelOf } from '../exchange.ts';
 import { beat } from '../heartbeat.ts';
@@ -129,6 +129,7 @@ export class KeyedReducer implements StatefulReducer {
       (rows) => cold.keepOutput(rows),
     );
     table.release();
+    trimHeap();
     [this.table, this.hasJustSpilled] = [this.kind.newState(), true];
   }
 }

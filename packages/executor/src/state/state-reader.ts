@@ -23,7 +23,7 @@ export class StateReader implements Reader<StorePlace> {
         withScratch(() => {
           const { length, columns } = table.rowsOf(groups);
           const batch = { length, columns: this.wanted.map((column) => columns[positions[column]]) };
-          reading.push(batch, () => `a group in ${place.directory}`);
+          reading.push(batch, { placeOf: () => `a group in ${place.directory}` });
         });
       }
     } finally {

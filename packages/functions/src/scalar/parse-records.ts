@@ -80,6 +80,7 @@ function checked(call: Call, text: BytesVector, { batch, problems }: Decoded, mo
     );
   call.warn({
     code: 'MALFORMED_VALUE',
+    cause: new TidemarkError('MALFORMED_RECORD_IN_PARSING', problem),
     message: `${problem} What cannot be read is null. To stop instead, set the option mode to FAILFAST.`,
   });
   return columns;

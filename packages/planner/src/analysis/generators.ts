@@ -4,7 +4,8 @@ import { sameExpression } from '../expression-text.ts';
 import type { Plan } from '../logical-plan.ts';
 import { named } from './name-items.ts';
 
-export const isWindow = ({ name }: CallExpression): boolean => name === 'window' || name === 'session_window';
+export const isWindow = ({ name }: CallExpression): boolean =>
+  ['window', 'session_window', 'calendar_window'].includes(name);
 
 /** Takes calls such as `window(...)`, which change the number of rows, out of expressions and into a node below them. */
 export class Generators {

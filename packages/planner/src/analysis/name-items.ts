@@ -34,7 +34,7 @@ export function named({ expression, name }: Item): Named {
   };
 }
 
-const KEEP_EVENT_TIME = new Set(['window', 'session_window', 'window_time']);
+const KEEP_EVENT_TIME = new Set(['window', 'session_window', 'calendar_window', 'window_time']);
 
 /** Any other computation on an event time gives a plain timestamp, which the watermark says nothing about. */
 function delayOf(expression: Expression): Attribute['watermarkDelayMs'] {

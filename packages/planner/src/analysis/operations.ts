@@ -12,6 +12,7 @@ import { withReach } from './reach-below.ts';
 import { resolve } from './resolve.ts';
 import { type Context, findColumn, scopeOf } from './scope.ts';
 import { conditionOf } from './typing.ts';
+import { watermarkRule } from './watermark-options.ts';
 
 const DAYS_PER_MONTH_OF_DELAY = 31;
 
@@ -150,7 +151,13 @@ export function limit(plan: Plan, count: number): Plan {
   );
 }
 
-export function withWatermark(plan: Plan, column: Syntax, delayText: string, context: Context): Plan {
+export function withWatermark(
+  plan: Plan,
+  column: Syntax,
+  delayText: string,
+  options: readonly (readonly [string, unknown])[],
+  context: Context,
+): Plan {
   const { months, micros } = intervalOf(delayText);
   const delayMs = Number((BigInt(months * DAYS_PER_MONTH_OF_DELAY) * MICROS_PER_DAY + micros) / 1000n);
   if (months < 0 || micros < 0n)
@@ -171,11 +178,12 @@ export function withWatermark(plan: Plan, column: Syntax, delayText: string, con
       'EVENT_TIME_MUST_BE_TOP_LEVEL_COLUMN',
       'The event time must be a column of its own. Take it out of its struct with withColumn first.',
     );
+  const rule = watermarkRule(delayMs, options);
   if (!isStreaming(plan)) return plan;
   const eventTime = time.attribute;
   const output = plan.output.map((other) => ({
     ...other,
     watermarkDelayMs: other.id === eventTime.id ? delayMs : undefined,
   }));
-  return Object.freeze({ kind: 'watermark', inputs: [plan], eventTime, delayMs, delayText, output });
+  return Object.freeze({ kind: 'watermark', inputs: [plan], eventTime, rule, delayText, output });
 }

@@ -1,5 +1,5 @@
 import { didYouMean, TidemarkError } from '@tidemark/base';
-import { isOrderable } from '@tidemark/columnar';
+import { isOrderable, STRING } from '@tidemark/columnar';
 import { type FunctionDefinition, FUNCTIONS, isWindowType, MISSING_FUNCTIONS } from '@tidemark/functions';
 import { argumentOf, callOf } from '../bind.ts';
 import { type AggregateExpression, type Expression, hasAggregate, hasColumn, rewrite } from '../expression.ts';
@@ -80,7 +80,10 @@ function builtInCall({ name, args }: CallSyntax, definition: FunctionDefinition,
   const given = resolved.map((arg, i) =>
     definition.parameters[i]?.name === 'schema' ? nullOfSchema(arg.expression) : arg.expression,
   );
-  if (name === 'window' && isWindowType(given[0].type))
+  // Spelled out, the zone is part of what a checkpoint compares.
+  if (name === 'calendar_window')
+    given[2] ??= { kind: 'literal', type: STRING, args: [], value: scope.dialect.timeZone };
+  if ((name === 'window' || name === 'calendar_window') && isWindowType(given[0].type))
     given[0] = callExpression('window_time', [given[0]], scope.dialect);
   return callExpression(
     name,

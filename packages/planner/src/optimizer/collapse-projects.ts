@@ -16,6 +16,7 @@ export function collapseProjects(original: Plan): Plan {
       below.inputs[0],
       plan.keys.map(inlined),
       plan.aggregates.map<Named<AggregateExpression>>(inlined),
+      plan.inputRow && inline(plan.inputRow, below.items),
     );
   }
   return plan;

@@ -6,6 +6,7 @@ export function pruneColumns(plan: Plan, needed: readonly Attribute[] = plan.out
   const isNeeded = (column: Attribute): boolean => hasColumn(needed, column);
   const output = plan.output.filter(isNeeded);
   const inputWith = (more: readonly Attribute[]): Plan[] => [pruneColumns(plan.inputs[0], [...needed, ...more])];
+  const kept = 'inputRow' in plan && plan.inputRow ? columnsIn(plan.inputRow) : [];
   switch (plan.kind) {
     case 'scan':
       return changed(plan, { output, wanted: plan.wanted.filter((_, i) => isNeeded(plan.output[i])) });
@@ -23,7 +24,7 @@ export function pruneColumns(plan: Plan, needed: readonly Attribute[] = plan.out
       return changed(plan, { output, inputs: inputWith(columnsIn(...plan.orders.map((order) => order.expression))) });
     case 'deduplicate': {
       const eventTimes = plan.output.filter((column) => plan.withinWatermark && column.watermarkDelayMs !== undefined);
-      return changed(plan, { output, inputs: inputWith([...plan.keys, ...eventTimes]) });
+      return changed(plan, { output, inputs: inputWith([...plan.keys, ...eventTimes, ...kept]) });
     }
     case 'join':
       return changed(plan, {
@@ -36,7 +37,7 @@ export function pruneColumns(plan: Plan, needed: readonly Attribute[] = plan.out
       // What a stream stores must not depend on what happens to be selected from it today.
       const aggregates = plan.aggregates.filter((item) => isStreaming(plan) || isNeeded(item.attribute));
       const read = columnsIn(...[...plan.keys, ...aggregates].map((item) => item.expression));
-      return aggregateOf(pruneColumns(plan.inputs[0], read), plan.keys, aggregates);
+      return aggregateOf(pruneColumns(plan.inputs[0], [...read, ...kept]), plan.keys, aggregates, plan.inputRow);
     }
     case 'union': {
       const inputs = plan.inputs.map((input) => {

@@ -8,13 +8,19 @@
 import type { DataType, Field } from '@tidemark/columnar';
 import type { WindowGrid } from '@tidemark/functions';
 import type { OutputMode } from '../analysis/check-streaming.ts';
+import type { WatermarkRule } from '../analysis/watermark-options.ts';
 import type { AggregateExpression, Attribute, CallExpression, Expression, Named } from '../expression.ts';
 import type { JoinType, Plan, Relation } from '../logical-plan.ts';
 
 export type Step = { readonly output: readonly Attribute[] } & (
   | { readonly kind: 'project'; readonly expressions: readonly Expression[] }
   | { readonly kind: 'filter'; readonly condition: Expression }
-  | { readonly kind: 'watermark'; readonly watermark: number; readonly eventTime: Attribute }
+  | {
+      readonly kind: 'watermark';
+      readonly watermark: number;
+      readonly rule: WatermarkRule;
+      readonly eventTime: Attribute;
+    }
   | { readonly kind: 'generate'; readonly generated: Named<CallExpression> }
   | JoinStep
 );
@@ -63,6 +69,11 @@ export interface StateIdentity {
   readonly columns: readonly (Field & { readonly position: number })[];
 }
 
+interface HandsOverLateRows {
+  /** Set where its input has one more column at the end: a struct of these, to hand over for each late row. */
+  readonly lateFields?: readonly Field[];
+}
+
 export interface PlannedAggregate {
   readonly call: AggregateExpression;
   /** The positions of the call's arguments among the columns after the keys. */
@@ -72,7 +83,7 @@ export interface PlannedAggregate {
 }
 
 /** Its input is its keys, then the arguments of its aggregates. Its output is its keys, then their values. */
-export interface AggregateOperator {
+export interface AggregateOperator extends HandsOverLateRows {
   readonly kind: 'aggregate';
   readonly keyTypes: readonly DataType[];
   readonly time: TimeKey;
@@ -95,7 +106,7 @@ export interface GatherOperator {
 }
 
 /** Lets the first row of each key through. Its input is its keys, the event time if there is one, then its output. */
-export interface DeduplicateOperator {
+export interface DeduplicateOperator extends HandsOverLateRows {
   readonly kind: 'deduplicate';
   readonly keyTypes: readonly DataType[];
   readonly hasEventTime: boolean;
@@ -118,7 +129,7 @@ export interface PhysicalPlan {
   readonly tables: readonly Plan[];
   /** Each after those that feed it. The last is the output. */
   readonly stages: readonly Stage[];
-  /** The delay of each watermark in the plan. */
-  readonly watermarkDelaysMs: readonly number[];
+  /** Each with the scans whose rows reach it. */
+  readonly watermarks: readonly (WatermarkRule & { readonly scans: readonly number[] })[];
   readonly output: readonly Field[];
 }

@@ -1,10 +1,12 @@
+import { TidemarkError } from '@tidemark/base';
+import type { StructType } from '@tidemark/columnar';
 import { isStateful, type OutputMode } from '../analysis/check-streaming.ts';
 import { type Attribute, columnOf, type Expression } from '../expression.ts';
-import { type LimitPlan, type Plan, type SortPlan } from '../logical-plan.ts';
+import { type LimitPlan, type Plan, type SortPlan, type WatermarkPlan } from '../logical-plan.ts';
 import { planAggregation } from './aggregate-operator.ts';
 import { planDeduplication } from './deduplicate-operator.ts';
 import { planJoin } from './join-step.ts';
-import type { Feed, PhysicalPlan, Stage, Step } from './physical-plan.ts';
+import type { AggregateOperator, DeduplicateOperator, Feed, PhysicalPlan, Stage, Step } from './physical-plan.ts';
 
 export interface PlanSettings {
   readonly mode: OutputMode;
@@ -15,7 +17,7 @@ export interface PlanSettings {
 export function planStages(root: Plan, { mode, partitions }: PlanSettings): PhysicalPlan {
   const scans: PhysicalPlan['scans'][number][] = [];
   const stages: Stage[] = [];
-  const watermarkDelaysMs: number[] = [];
+  const watermarks: PhysicalPlan['watermarks'][number][] = [];
   const tables: Plan[] = [];
   let statefulCount = 0;
   const operatorIdOf = (plan: Plan): number => (isStateful(plan, mode) ? statefulCount++ : -1);
@@ -27,6 +29,37 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
   const addStage = (stage: Stage, columns: readonly Attribute[]): Feed[] => [
     { from: 'stage', index: stages.push(stage) - 1, columns, steps: [] },
   ];
+
+  /** Only the first step on a row's way that drops late rows can find any. */
+  function keyedStage(
+    operator: AggregateOperator | DeduplicateOperator,
+    inputRow: Expression | undefined,
+    input: Plan,
+    expressions: readonly Expression[],
+  ): Pick<Stage, 'feeds' | 'operator'> {
+    const firstStage = stages.length;
+    const feeds = feedsOf(input);
+    const drops = operator.kind === 'aggregate' ? operator.dropsLateRows : operator.hasEventTime;
+    const followsOne = (feed: Feed): boolean =>
+      feed.from === 'stage' && stages.slice(firstStage).some((stage) => 'lateFields' in stage.operator);
+    const row = drops && !feeds.every(followsOne) ? inputRow : undefined;
+    const step: Step = { kind: 'project', expressions: row ? [...expressions, row] : expressions, output: [] };
+    return {
+      feeds: feeds.map((feed) => ({ ...feed, steps: [...feed.steps, step] })),
+      operator: row ? { ...operator, lateFields: (row.type as StructType).fields } : operator,
+    };
+  }
+
+  function watermark({ inputs: [input], rule, eventTime, output }: WatermarkPlan): Feed[] {
+    const [index, firstScan] = [watermarks.push({ ...rule, scans: [] }) - 1, scans.length];
+    const feeds = then(input, { kind: 'watermark', watermark: index, rule, eventTime, output });
+    watermarks[index] = { ...rule, scans: [...scans.keys()].slice(firstScan) };
+    if (!rule.perPartition || feeds.every(({ from }) => from === 'scan')) return feeds;
+    throw new TidemarkError(
+      'UNSUPPORTED_STREAMING_OPERATION',
+      'With perPartition, the watermark must know the partition of each row. Call withWatermark before any aggregation, de-duplication or limit.',
+    );
+  }
 
   function gather(plan: SortPlan | LimitPlan): Feed[] {
     const last = plan.kind === 'limit' && plan.inputs[0].kind === 'sort' ? plan.inputs[0] : plan;
@@ -72,12 +105,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
       case 'filter':
         return then(input, { kind: 'filter', condition: plan.condition, output });
       case 'watermark':
-        return then(input, {
-          kind: 'watermark',
-          watermark: watermarkDelaysMs.push(plan.delayMs) - 1,
-          eventTime: plan.eventTime,
-          output,
-        });
+        return watermark(plan);
       case 'generate':
         return then(input, { kind: 'generate', generated: plan.generated, output });
       case 'union':
@@ -92,15 +120,12 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
       }
       case 'deduplicate': {
         const { operator, inputExpressions } = planDeduplication(plan, operatorIdOf(plan));
-        return addStage({ feeds: computing(input, inputExpressions), operator, partitions }, output);
+        return addStage({ ...keyedStage(operator, plan.inputRow, input, inputExpressions), partitions }, output);
       }
       case 'aggregate': {
         const planned = planAggregation(plan, mode, operatorIdOf(plan));
-        const feeds = computing(planned.input, planned.inputExpressions);
-        return addStage(
-          { feeds, operator: planned.operator, partitions: plan.keys.length > 0 ? partitions : 1 },
-          planned.output,
-        );
+        const stage = keyedStage(planned.operator, plan.inputRow, planned.input, planned.inputExpressions);
+        return addStage({ ...stage, partitions: plan.keys.length > 0 ? partitions : 1 }, planned.output);
       }
     }
   }
@@ -110,7 +135,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
     scans,
     tables,
     stages,
-    watermarkDelaysMs,
+    watermarks,
     output: root.output.map(({ name, type }) => ({ name, type })),
   });
 }

@@ -8,6 +8,7 @@ import * as operations from '../analysis/operations.ts';
 import { columnName, resolve } from '../analysis/resolve.ts';
 import { type Context, scopeOf } from '../analysis/scope.ts';
 import { union } from '../analysis/union.ts';
+import type { WatermarkOptions } from '../analysis/watermark-options.ts';
 import { passThrough } from '../expression.ts';
 import { type Plan, projectOf } from '../logical-plan.ts';
 import { call, type Syntax } from '../syntax.ts';
@@ -19,6 +20,8 @@ import type { Definition, From, LateralView, NamedSource, Query, QueryBody, Rela
 export interface Catalog extends Context {
   /** `isLookup` is set where the source is joined to something else, and so cannot be a stream. */
   find(source: NamedSource, isLookup: boolean): Plan;
+  /** For the watermarks that do not say otherwise. */
+  readonly watermarkOptions?: WatermarkOptions;
   /** One row with no columns. */
   oneRow(): Plan;
 }
@@ -90,7 +93,7 @@ function planRelation({ source, watermark, alias, columns }: RelationClause, cat
     source.kind === 'name' || source.kind === 'path' ? catalog.find(source, false) : planBody(source, [], catalog);
   if (columns) plan = operations.rename(plan, columns);
   if (watermark) {
-    const { time, delay } = watermark;
+    const { time, delay, options } = watermark;
     if (time.kind !== 'name' && time.kind !== 'alias')
       throw new TidemarkError(
         'REQUIRES_EXPLICIT_NAME_IN_WATERMARK_CLAUSE',
@@ -102,6 +105,7 @@ function planRelation({ source, watermark, alias, columns }: RelationClause, cat
       plan,
       time.kind === 'name' ? time : { kind: 'name', parts: [name] },
       delay,
+      [...Object.entries(catalog.watermarkOptions ?? {}), ...options],
       catalog,
     );
   }

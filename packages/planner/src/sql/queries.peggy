@@ -87,7 +87,7 @@ Source
 
 TableAlias = @(AS @AnyName / Alias) @Names?
 
-Watermark = WATERMARK time:NamedExpression DELAY OF &INTERVAL delay:$Interval { return { time, delay: delay.replace(/--.*|\/\*[^]*?\*\/|^interval|['"]/gi, '').trim().toLowerCase() }; }
+Watermark = WATERMARK time:NamedExpression DELAY OF &INTERVAL delay:$Interval options:(WITH @OptionList)? { return { time, options: options ?? [], delay: delay.replace(/--.*|\/\*[^]*?\*\/|^interval|['"]/gi, '').trim().toLowerCase() }; }
 
 // The words that can follow an expression or a table, and so cannot be an alias without AS.
 ClauseWord

@@ -40,7 +40,7 @@ export type NamedSource =
 export interface RelationClause {
   readonly kind: 'relation';
   readonly source: NamedSource | QueryBody;
-  readonly watermark: { readonly time: Syntax; readonly delay: string } | null;
+  readonly watermark: { readonly time: Syntax; readonly delay: string; readonly options: OptionList } | null;
   readonly alias: string | null;
   readonly columns: readonly string[] | null;
 }
