@@ -140,6 +140,9 @@ importers:
       '@tidemark/base':
         specifier: workspace:*
         version: link:../base
+      '@tidemark/columnar':
+        specifier: workspace:*
+        version: link:../columnar
       '@tidemark/connectors':
         specifier: workspace:*
         version: link:../connectors

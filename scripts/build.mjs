@@ -44,6 +44,7 @@ async function bundle() {
   const { generateParser } = await import('./generate-parser.mjs');
   const { generateFunctions, generateReference, loadCatalog } = await import('./generate-functions.mjs');
   const { generateKernels } = await import('./generate-kernels.mjs');
+  const { buildPage } = await import('./build-page.mjs');
   await generateKernels();
   generateParser();
   const catalog = await loadCatalog();
@@ -60,9 +61,11 @@ async function bundle() {
   const entry = {
     index: 'packages/driver/src/public.ts',
     functions: 'packages/driver/src/functions.ts',
+    ui: 'packages/cli/src/ui.ts',
     cli: 'packages/cli/src/main.ts',
   };
   await build({ ...shared, entry, dts: { compilerOptions: { stripInternal: true } } });
   // The driver finds this file beside its own.
   await build({ ...shared, entry: { executor: 'packages/executor/src/worker.ts' }, dts: false, clean: false });
+  await buildPage();
 }

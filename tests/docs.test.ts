@@ -7,7 +7,10 @@ import { ROOT, runProgram, tempFolder } from './support/index.ts';
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ...fs
+    .readdirSync(path.join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
 ];
 const textOf = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
 const examples = pages.flatMap((page) =>

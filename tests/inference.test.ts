@@ -173,7 +173,9 @@ test('a later file with other columns is reported, and one with no header stops 
 
 test('a query warns where a new sample differs from the one in its checkpoint', async () => {
   const [folder, checkpoint] = [tempFolder({ 'a.csv': 'k,n\na,1\n' }), path.join(tempFolder(), 'checkpoint')];
-  await (await record(session.readStream.load(folder), { checkpoint })).query.stop();
+  const { query, sync } = await record(session.readStream.load(folder), { checkpoint });
+  await sync();
+  await query.stop();
   addFile(folder, 'b.csv', 'k,n\nb,1.5\n');
   await (await record(session.readStream.load(folder), { checkpoint })).query.stop();
   expect(session.warnings).toMatchObject([

@@ -17,7 +17,7 @@ const BROKEN = {
       'this.commitSinks = async () => { $1 };$2await this.commitSinks();$3',
     ],
   ]),
-  'the log is not synced': await alteredBuild([[/await this\.handle\.datasync\(\)/g, ';']]),
+  'the log is not synced': await alteredBuild([[/await (this\.)?handle\.datasync\(\)/g, ';']]),
   'a store drops the version before its newest': await alteredBuild([
     [/\] = \[\s*version,\s*header,\s*0,\s*\[\]\s*\];/, '$& this.flush();'],
   ]),

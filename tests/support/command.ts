@@ -16,10 +16,11 @@ export function startCommand(args, options = {}) {
   const seen = { stdout: '', stderr: '' };
   for (const name of Object.keys(seen)) child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
   const ended = once(child, 'close').then(([code]) => ({ code, ...seen }));
-  const until = async (pattern) => {
+  const until = async (pattern, name = 'stdout') => {
     const failed = ended.then(({ stderr }) => Promise.reject(new Error(`It ended first: ${stderr}`)));
     failed.catch(() => undefined);
-    while (!pattern.test(seen.stdout)) await Promise.race([once(child.stdout, 'data'), failed]);
+    while (!pattern.test(seen[name])) await Promise.race([once(child[name], 'data'), failed]);
+    return pattern.exec(seen[name]);
   };
   return { child, ended, until };
 }

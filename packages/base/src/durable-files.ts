@@ -22,3 +22,9 @@ export async function replaceFile(file: string, bytes: Uint8Array | string, dura
   await fs.promises.rename(`${file}.next`, file);
   if (durable) syncDirectories(path.dirname(file));
 }
+
+/** Makes a folder, and any above it, so that they survive a power cut. */
+export function makeDirectory(directory: string): void {
+  const firstMade = fs.mkdirSync(directory, { recursive: true });
+  if (firstMade) syncDirectories(directory, path.dirname(firstMade));
+}

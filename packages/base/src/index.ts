@@ -5,3 +5,5 @@ export * from './load-package.ts';
 export * from './durable-files.ts';
 export * from './write-gate.ts';
 export * from './pulse.ts';
+export * from './file-lock.ts';
+export * from './record-log.ts';

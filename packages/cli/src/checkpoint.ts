@@ -1,5 +1,5 @@
 import { withoutControls } from '@tidemark/connectors';
-import { type CheckpointSummary, Session, summarizeCheckpoint, verifyCheckpoint } from '@tidemark/driver';
+import { type CheckpointSummary, type Session, summarizeCheckpoint, verifyCheckpoint } from '@tidemark/driver';
 import type { CheckpointJob } from './arguments.ts';
 import { number } from './reporter.ts';
 
@@ -13,7 +13,7 @@ export async function inspectCheckpoint(
     const summary = summarizeCheckpoint(directory);
     print(summary, summaryText(summary));
   } else if (action === 'verify') {
-    const found = await verifyCheckpoint(Session.stateOf(session), directory);
+    const found = await verifyCheckpoint(directory);
     const read = `Log records: ${number(found.records)}. State stores: ${number(found.stores)}, with ${number(found.stateBytes)} bytes.`;
     print(found, `${directory} is sound. ${read}`);
   } else {

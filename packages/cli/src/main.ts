@@ -1,17 +1,15 @@
 #!/usr/bin/env node
-import fs from 'node:fs';
-import { parseCommandLine, UsageError } from './arguments.ts';
+import { parseCommandLine } from './arguments.ts';
+import { UsageError } from './flags.ts';
 import { HELP } from './help.ts';
-import { runJob } from './run.ts';
+import { runJob } from './job.ts';
+import { VERSION } from './version.ts';
 
 async function main(): Promise<number> {
   try {
     const job = parseCommandLine(process.argv.slice(2));
     if (typeof job === 'object') return await runJob(job);
-    const { version } = JSON.parse(fs.readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
-      version: string;
-    };
-    process.stdout.write(job === 'help' ? HELP : `${version}\n`);
+    process.stdout.write(job === 'help' ? HELP : `${VERSION}\n`);
     return 0;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

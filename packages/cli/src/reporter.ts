@@ -1,5 +1,5 @@
 import { withoutControls } from '@tidemark/connectors';
-import type { Advance, StreamingQueryProgress } from '@tidemark/driver';
+import type { Advance, Observer, StreamingQueryProgress } from '@tidemark/driver';
 
 const REDRAW_MS = 200;
 const RATE_SAMPLES = 15;
@@ -10,7 +10,8 @@ export const number = (value: number): string => Math.round(value).toLocaleStrin
 const rowsText = (count: number): string => `${number(count)} ${count === 1 ? 'row' : 'rows'}`;
 
 /** All that the command says on standard error: messages, a progress line on a terminal, and the closing summary. */
-export class Reporter {
+export class Reporter implements Observer {
+  readonly on: Observer['on'] = { progress: (progress) => this.latest.set(progress.runId, progress) };
   private readonly startMs = performance.now();
   private readonly totals = { rows: 0, malformedRows: 0, lateRows: 0, badRows: 0, share: 0 };
   private readonly samples: { ms: number; rows: number }[] = [];
@@ -25,14 +26,11 @@ export class Reporter {
     private readonly inputEnds: boolean,
   ) {
     if (process.stderr.isTTY && !quiet) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+    process.once('exit', () => this.stop());
   }
 
-  advance(advance: Advance): void {
+  onAdvance(advance: Advance): void {
     for (const key of Object.keys(this.totals) as (keyof Advance)[]) this.totals[key] += advance[key];
-  }
-
-  noteBatch(progress: StreamingQueryProgress): void {
-    this.latest.set(progress.runId, progress);
   }
 
   say(text: string): void {

@@ -3,6 +3,7 @@ import { fileProvider } from './files/file-provider.ts';
 import { fileSink } from './file-sink/file-sink.ts';
 import { kafkaProvider } from './kafka/kafka-provider.ts';
 import { kafkaSink } from './kafka/kafka-sink.ts';
+import { postedProvider } from './posted/posted-source.ts';
 import { socketProvider } from './pushed/socket-source.ts';
 import { rateProvider } from './rate/rate-source.ts';
 import { noopSink } from './noop/noop-sink.ts';
@@ -16,6 +17,7 @@ export const SOURCES = new Map<string, (request: SourceRequest) => SourceProvide
   ['text', fileProvider],
   ['parquet', fileProvider],
   ['kafka', kafkaProvider],
+  ['http', postedProvider],
   ['rate', rateProvider],
   ['socket', socketProvider],
 ]);

@@ -2,6 +2,7 @@ import { FileReader } from './files/file-reader.ts';
 import { FileWriter } from './file-sink/file-writer.ts';
 import { KafkaCommitter } from './kafka/kafka-committer.ts';
 import { KafkaReader } from './kafka/kafka-reader.ts';
+import { postedReader } from './posted/posted-reader.ts';
 import { byteStreamReader } from './pushed/byte-stream.ts';
 import { rateReader } from './rate/rate-source.ts';
 import { BlockReader } from './memory/block-reader.ts';
@@ -17,6 +18,7 @@ const READERS: Readonly<Record<string, (settings: never, wanted: readonly number
   bytes: byteStreamReader,
   files: (settings, wanted) => new FileReader(settings, wanted),
   kafka: (settings, wanted) => new KafkaReader(settings, wanted),
+  posted: postedReader,
   rate: (_, wanted) => rateReader(wanted),
 };
 

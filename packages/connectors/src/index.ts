@@ -1,11 +1,11 @@
 export { SINKS, SOURCES } from './driver-halves.ts';
 export { openCommitter, openReader, openWriter } from './executor-halves.ts';
-export { localPath } from './files/file-provider.ts';
+export { type Access, FULL_ACCESS, isRemotePath, localPath } from './access.ts';
 export { BlockOverflow } from './memory/block-overflow.ts';
 export { blockSink } from './memory/block-sink.ts';
 export { batchOf, type Block, rowsOf } from './memory/blocks.ts';
 export { MemoryTable } from './memory/memory-table.ts';
-export { blocksOfObjects } from './memory/objects.ts';
+export { blocksOfObjects, blocksOfRows } from './memory/objects.ts';
 export { iterableProvider, type Rows } from './pushed/iterable-source.ts';
 export { Options, parseSize } from './options.ts';
 export type * from './sink.ts';
@@ -14,3 +14,7 @@ export { printSink, type PrintFormat, PRINT_FORMATS, withoutControls } from './c
 export { fileProvider } from './files/file-provider.ts';
 export { describeInference, type Inference } from './inference/infer.ts';
 export { sampleStream, type SampledStream, streamProvider } from './pushed/stdin-source.ts';
+export type { TextFormat } from './formats/text-format.ts';
+export { bodyChecker, MalformedBody } from './posted/post-body.ts';
+export { PostLog } from './posted/post-log.ts';
+export { postedFormatOf, postedProvider } from './posted/posted-source.ts';

@@ -1,5 +1,6 @@
 import { didYouMean, quoted, TidemarkError, type Warning } from '@tidemark/base';
 import { parseInterval } from '@tidemark/columnar';
+import { type Access, FULL_ACCESS } from './access.ts';
 
 const SIZE_UNITS = ['', 'k', 'm', 'g', 't'];
 
@@ -14,7 +15,11 @@ export class Options {
   private readonly given = new Map<string, { readonly name: string; readonly value: unknown }>();
   private readonly asked = new Map<string, string>();
 
-  constructor(entries: Iterable<readonly [string, unknown]>) {
+  constructor(
+    entries: Iterable<readonly [string, unknown]>,
+    /** That of whoever wrote them. */
+    readonly access: Access = FULL_ACCESS,
+  ) {
     for (const [name, value] of entries) this.given.set(name.toLowerCase(), { name, value });
   }
 
@@ -63,6 +68,14 @@ export class Options {
     const value = parse(text);
     if (value !== undefined) return value;
     throw new TidemarkError('INVALID_OPTION_VALUE', `The option ${name} is ${quoted(text)}, and must be ${expected}.`);
+  }
+
+  /** Takes all that nothing has asked for, to pass them on. */
+  rest(): [name: string, value: string][] {
+    const names = [...this.given].flatMap(([key, { name, value }]) =>
+      this.asked.has(key) || (value ?? null) === null ? [] : [name],
+    );
+    return names.map((name) => [name, this.text(name) as string]);
   }
 
   /** For the options that nothing has asked for. */

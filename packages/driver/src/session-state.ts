@@ -1,99 +1,97 @@
-import { TidemarkError, type Warning } from '@tidemark/base';
-import type { Sink } from '@tidemark/connectors';
+import { TidemarkError } from '@tidemark/base';
+import type { Sink, SinkRequest } from '@tidemark/connectors';
 import { checkStreaming, type Context, type Plan, type UserFunctionSpec } from '@tidemark/planner';
-import type { BatchHooks } from './engine/batch-run.ts';
-import { ExecutorPool } from './engine/executor-pool.ts';
-import { runAction } from './engine/run-action.ts';
+import type { Backend, QueryRequest, Run, Stop } from './backend.ts';
+import { scanOf } from './engine/relations.ts';
 import type { Settings } from './settings.ts';
 import { isCallbackOf } from './streaming/callback-scope.ts';
-import { Listeners } from './streaming/events.ts';
-import type { QueryDefinition } from './streaming/query-definition.ts';
-import { QueryRun } from './streaming/query-run.ts';
+import type { Listeners } from './streaming/events.ts';
 
-/** What a session's frames, readers and writers share. The API reaches the engine only through `run` and `start`. */
+/** What a session's frames, readers and writers share. */
 export class SessionState {
-  readonly listeners = new Listeners();
   /** By name, in lower case. */
   readonly views = new Map<string, Plan>();
   readonly userFunctions = new Map<string, UserFunctionSpec>();
-  /** Hears of input as it is read, for the command's progress line. */
-  onAdvance: BatchHooks['onAdvance'];
-  readonly pool: ExecutorPool;
   /** Queries from the moment that they are asked for until they have ended, and actions under way. */
-  private readonly runs = new Set<QueryRun>();
+  private readonly runs = new Set<Run>();
   private readonly work = new Set<Promise<unknown>>();
+  private readonly closers: (() => Promise<void>)[] = [];
   private stopping: Promise<void> | undefined;
   private isStopped = false;
 
   constructor(
-    readonly executors: number,
+    readonly backend: Backend,
+    readonly listeners: Listeners,
     public settings: Settings,
-  ) {
-    this.pool = new ExecutorPool(executors);
-  }
+  ) {}
 
   get context(): Context {
     const { ansi, timeZone } = this.settings;
     return { dialect: { ansi, timeZone }, userFunctions: this.userFunctions };
   }
 
-  /** From a call that returns at once, a warning waits a turn, so that a listener added right after it still hears. */
-  warnSoon(warnings: readonly Warning[]): void {
-    for (const warning of warnings) queueMicrotask(() => this.listeners.warn(warning));
+  /** A session on the same back end, with names and settings of its own. Its queries are its owner's to stop. */
+  newScope(): SessionState {
+    return new SessionState(this.backend, this.listeners, this.settings);
   }
 
-  async run(plan: Plan, sink: Sink): Promise<void> {
+  async run(plan: Plan, target: SinkRequest | Sink): Promise<void> {
     // While the session stops, a last foreachBatch may still need its frame.
     if (this.isStopped) throw sessionStopped();
-    await this.track(
-      runAction(plan, sink, {
-        pool: this.pool,
-        settings: this.settings,
-        warn: (warning) => this.listeners.warn(warning),
-        onAdvance: this.onAdvance,
-      }),
-    );
+    await this.track(this.backend.run(plan, target, this.settings));
   }
 
   /** `onStarted` is called before any listener hears of the query. */
-  async start(
-    definition: QueryDefinition,
-    warnings: readonly Warning[],
-    onStarted: (run: QueryRun) => void,
-  ): Promise<void> {
-    const { plan, name, mode, settings } = definition;
+  async start(request: QueryRequest, onStarted: (run: Run) => void): Promise<void> {
+    const { plan, name, mode, target, settings } = request;
     if (this.stopping) throw sessionStopped();
-    const allWarnings = [...warnings, ...checkStreaming(plan, { mode, allowMultiple: settings.allowMultiple })];
-    if (name !== null && [...this.runs].some((run) => run.isActive && run.definition.name === name)) {
+    const run = this.backend.prepare(request);
+    const warnings = [
+      ...target.options.warnings(`${target.format} sink`),
+      ...checkStreaming(plan, { mode, allowMultiple: settings.allowMultiple }),
+    ];
+    if (name !== null && [...this.runs].some((other) => other.isActive && other.name === name)) {
       throw new TidemarkError(
         'QUERY_NAME_IN_USE',
         `A query called \`${name}\` is active already. Stop it, or choose another queryName.`,
       );
     }
-    const run = new QueryRun(definition, this.listeners, this.onAdvance);
-    this.runs.add(run);
-    const started = run.start(this.pool, () => onStarted(run));
-    void this.track(
-      started.then(
-        () => run.ended,
-        () => void (run.isActive = false),
-      ),
-    ).then(() => this.runs.delete(run));
-    await started;
-    for (const warning of allWarnings) run.warn(warning);
+    await this.launch(run, onStarted);
+    for (const warning of warnings) run.warn(warning);
   }
 
-  async stop(): Promise<void> {
+  async attach(onStarted: (run: Run) => void): Promise<void> {
+    if (this.stopping) throw sessionStopped();
+    for (const run of await this.backend.attach([...this.runs], this.settings)) await this.launch(run, onStarted);
+  }
+
+  async stop(how: Stop = 'now'): Promise<void> {
     const isCallback = [...this.runs].some((run) => isCallbackOf(run.runId));
-    this.stopping ??= this.shutDown();
+    this.stopping ??= this.shutDown(how);
     if (!isCallback) await this.stopping;
   }
 
-  private async shutDown(): Promise<void> {
-    for (const run of this.runs) run.requestStop();
+  /** For what serves the session, and ends with it. */
+  onStopped(close: () => Promise<void>): void {
+    this.closers.push(close);
+  }
+
+  private async launch(run: Run, onStarted: (run: Run) => void): Promise<void> {
+    this.runs.add(run);
+    const started = run.start(() => {
+      if (run.table) this.views.set(String(run.name).toLowerCase(), scanOf(run.table, false));
+      onStarted(run);
+    });
+    const forget = (): void => void this.runs.delete(run);
+    void this.track(started.then(() => run.ended, forget)).then(forget);
+    await started;
+  }
+
+  private async shutDown(how: Stop): Promise<void> {
+    for (const run of this.runs) run.requestStop(how);
     while (this.work.size > 0) await Promise.allSettled(this.work);
     this.isStopped = true;
-    await this.pool.stop();
+    await Promise.all([this.backend.close(), ...this.closers.map((close) => close())]);
   }
 
   private async track(work: Promise<void>): Promise<void> {

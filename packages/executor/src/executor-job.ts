@@ -20,6 +20,7 @@ import { MapRun } from './map-run.ts';
 import type { Reducer, Sender } from './operator.ts';
 import { Pipeline } from './pipeline.ts';
 import type { Addressed, Finished, JobSpec, MapResult, MapTask, Parcel, Tasks } from './protocol.ts';
+import { ResultCopy } from './result-copy.ts';
 import { RunningLimit } from './running-limit.ts';
 import { SideOutputs } from './side-outputs.ts';
 import { dropSpares, recycle } from './spare-buffers.ts';
@@ -149,7 +150,7 @@ export class ExecutorJob {
       : openReader(half, wanted);
   }
 
-  private senderFor({ stage, batch }: MapTask, sides: SideOutputs): Sender {
+  private senderFor({ stage, batch, copy }: MapTask, sides: SideOutputs): Sender {
     const { operator, partitions } = this.stage(stage);
     const late = new LateRows(batch.lateMs, 'lateFields' in operator, sides);
     if (operator.kind === 'aggregate')
@@ -157,7 +158,11 @@ export class ExecutorJob {
     if (operator.kind === 'deduplicate') return new DeduplicateSender(operator, partitions, batch.lateMs, late);
     if (operator.kind === 'gather') return new GatherSender(operator);
     const writer = openWriter(this.spec.writer, this.spec.queryId);
-    return { push: (rows) => writer.write(rows), finish: () => writer.finish() };
+    const copied = copy && new ResultCopy(this.spec.plan.output, copy);
+    return {
+      push: (rows) => (copied?.add(rows), writer.write(rows)),
+      finish: async () => ({ ...(await writer.finish()), copy: copied?.text }),
+    };
   }
 
   private reducer(stage: number, partition: number): Reducer {

@@ -93,11 +93,11 @@ export class MapRun implements Reading, Observer {
       if (isOneRecord && this.job.isStream) failure = { ...failure, message: `${failure.message}\n${WAY_PAST}` };
     }
     this.sender.release?.();
-    const { parcels = [], lateRows = 0, part } = sent;
+    const { parcels = [], lateRows = 0, part, copy } = sent;
     for (const buffer of [...parcels.map(({ parcel }) => parcel.buffer), ...(sent.transfer ?? [])])
       transfer.push(buffer);
     const { counts, eventTimes, warnings, report } = this;
-    return { parcels, part, sideParts, ...counts, lateRows, eventTimes, warnings, report, failure };
+    return { parcels, part, copy, sideParts, ...counts, lateRows, eventTimes, warnings, report, failure };
   }
 
   private addBad(records: readonly BadRecord[]): void {

@@ -6,6 +6,7 @@ export interface Sent {
   readonly parcels?: readonly Addressed[];
   readonly lateRows?: number;
   readonly part?: unknown;
+  readonly copy?: string;
   readonly transfer?: readonly ArrayBuffer[];
 }
 

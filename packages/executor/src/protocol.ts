@@ -69,6 +69,12 @@ export interface Addressed {
   readonly parcel: Parcel;
 }
 
+export interface CopyRequest {
+  /** Rows are copied until there is this much text. */
+  readonly characters: number;
+  readonly timeZone: string;
+}
+
 export interface MapTask {
   readonly stage: number;
   readonly feed: number;
@@ -78,12 +84,16 @@ export interface MapTask {
     { readonly split: unknown } | { readonly partition: number; readonly from: number; readonly to: number };
   /** The codes of warnings that need not be given again. */
   readonly warned: readonly string[];
+  /** For the last stage. */
+  readonly copy?: CopyRequest;
 }
 
 export interface MapResult {
   readonly parcels: readonly Addressed[];
   /** From the sink's writer, in the last stage. */
   readonly part?: unknown;
+  /** The first output rows as JSON lines, if the task asked for them. */
+  readonly copy?: string;
   /** By side output, from those that got rows. */
   readonly sideParts: readonly unknown[];
   readonly inputRows: number;

@@ -13,6 +13,7 @@ export { syntaxText } from './expression-text.ts';
 export { checkPlanDepth } from './limits.ts';
 export { isStreaming, mapInputs, nodesOf, type Plan, type Relation } from './logical-plan.ts';
 export { optimize } from './optimizer/optimize.ts';
+export { type Outline, outlineOf } from './physical/outline.ts';
 export type * from './physical/physical-plan.ts';
 export { planStages } from './physical/plan-stages.ts';
 export { schemaText } from './schema-text.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { didYouMean, TidemarkError } from '@tidemark/base';
 import { isNested, sameName } from '@tidemark/columnar';
-import { localPath } from '../files/file-provider.ts';
+import type { Access } from '../access.ts';
 import { type OutputFormat, outputFormatOf } from '../formats/record-encoder.ts';
 import { parquetSchemaOf } from '../parquet/parquet-writer.ts';
 import { checkpointBehindOutput, type Sink, type SinkContext, type SinkRequest } from '../sink.ts';
@@ -34,7 +34,7 @@ export function fileSink(request: SinkRequest): Sink<StagedFile[]> {
     options.choice('compression', isParquet ? ['snappy', 'gzip', 'none', 'uncompressed'] : ['none', 'gzip']) ??
     (isParquet ? 'snappy' : 'none');
   const settings: FileWriterSettings = {
-    output: localPath(location),
+    output: options.access.path(location),
     fields,
     partitionBy,
     timeZone,
@@ -45,6 +45,7 @@ export function fileSink(request: SinkRequest): Sink<StagedFile[]> {
     settings,
     `${name === 'text' ? 'txt' : name}${compression === 'gzip' && !isParquet ? '.gz' : ''}`,
     request.saveMode,
+    options.access,
   );
 }
 
@@ -84,6 +85,7 @@ class FileSink implements Sink<StagedFile[]> {
     private readonly settings: FileWriterSettings,
     private readonly extension: string,
     private readonly saveMode: SinkRequest['saveMode'],
+    private readonly access: Access,
   ) {
     this.description = `FileSink[${settings.output}]`;
     this.writer = { connector: 'files', settings };
@@ -100,7 +102,7 @@ class FileSink implements Sink<StagedFile[]> {
           `${output} exists already. Choose another path, or call mode('append') or mode('overwrite').`,
         );
     }
-    const staging = new Staging(output, (this.writerId = queryId));
+    const staging = new Staging(output, (this.writerId = queryId), this.access);
     this.writtenBatchId = await staging.recover();
     this.staging = staging;
     if (this.writtenBatchId > nextBatchId) throw checkpointBehindOutput(output, this.writtenBatchId, nextBatchId);

@@ -2,7 +2,8 @@
 // renames is its commit; the renames follow, and are done again after a crash.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, reasonOf, replaceFile, syncDirectories, TidemarkError } from '@tidemark/base';
+import { codeOf, makeDirectory, reasonOf, replaceFile, syncDirectories, TidemarkError } from '@tidemark/base';
+import type { Access } from '../access.ts';
 
 export interface Manifest {
   readonly batchId: number;
@@ -23,14 +24,14 @@ export class Staging {
   constructor(
     private readonly output: string,
     writerId: string,
+    private readonly access: Access,
   ) {
-    this.folder = stagingFolder(output, writerId);
+    this.folder = access.path(stagingFolder(output, writerId));
   }
 
   /** Finishes the last commit, removes what was never committed, and returns the last batch's id, or -1. */
   async recover(): Promise<number> {
-    const firstMade = await fs.promises.mkdir(this.folder, { recursive: true });
-    if (firstMade) syncDirectories(this.folder, path.dirname(firstMade));
+    makeDirectory(this.folder);
     const manifest = await this.readManifest();
     if (manifest) await this.publish(manifest);
     await this.discard();
@@ -67,7 +68,7 @@ export class Staging {
   private async publish({ renames }: Manifest): Promise<void> {
     const folders = new Set<string>();
     for (const [staged, target] of renames) {
-      const [from, to] = [path.join(this.folder, staged), path.join(this.output, target)];
+      const [from, to] = [path.join(this.folder, staged), this.access.path(path.join(this.output, target))];
       // One that is no longer staged was renamed before a crash, and may since have been taken away by a reader.
       if (!fs.existsSync(from)) continue;
       await fs.promises.mkdir(path.dirname(to), { recursive: true });

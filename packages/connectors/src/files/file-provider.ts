@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { TidemarkError } from '@tidemark/base';
 import { inputFormatOf, type Sample } from '../inference/infer.ts';
 import { bytesOf } from './plain-copy.ts';
@@ -16,17 +15,6 @@ const SAMPLE_FILES = 200;
 const SAMPLES_READ = 8;
 const DEFAULT_QUIET_MS = 10_000;
 
-/** An absolute path from a path or a `file:` URL. */
-export function localPath(location: string): string {
-  if (/^[a-z][a-z\d]+:\/\//i.test(location) && !location.startsWith('file:')) {
-    throw new TidemarkError(
-      'UNSUPPORTED_FILE_SYSTEM',
-      `Only local files can be used, and ${location.split(':')[0]}:// is not local. Copy or mount them first.`,
-    );
-  }
-  return path.resolve(location.startsWith('file:') ? fileURLToPath(location) : location);
-}
-
 export function fileProvider(request: SourceRequest): SourceProvider {
   const { path: given, options, timeZone } = request;
   const location = [given, options.text('path')].find((candidate) => candidate !== undefined);
@@ -35,7 +23,8 @@ export function fileProvider(request: SourceRequest): SourceProvider {
       'MISSING_OPTION',
       `The ${request.format} source needs a path. Pass a folder, file or glob to load().`,
     );
-  const folder = new Folder(localPath(location), {
+  const folder = new Folder(options.access.path(location), {
+    access: options.access,
     recursive: options.flag('recursiveFileLookup') ?? false,
     nameFilter: options.text('pathGlobFilter'),
   });

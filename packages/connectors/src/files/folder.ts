@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, loadPackage, TidemarkError } from '@tidemark/base';
+import type { Access } from '../access.ts';
 import { isPartitionFolder } from './partition-folders.ts';
 
 export interface FileStatus {
@@ -15,6 +16,7 @@ const STATS_AT_ONCE = 256;
 const isHidden = (name: string): boolean => name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
 
 export interface FolderOptions {
+  readonly access: Access;
   readonly recursive: boolean;
   /** A glob that a file's own name must match. */
   readonly nameFilter: string | undefined;
@@ -36,6 +38,7 @@ export class Folder {
   ) {
     const status = fs.statSync(location, { throwIfNoEntry: false });
     const { base, glob } = status ? { base: location, glob: '' } : picomatch().scan(location.replaceAll(path.sep, '/'));
+    if (glob !== '') options.access.path(path.join(base, '*'));
     if (!fs.existsSync(base))
       throw new TidemarkError('PATH_NOT_FOUND', `${base} does not exist. Make the folder first, or correct the path.`);
     this.only = status && !status.isDirectory() ? path.basename(location) : undefined;
@@ -71,6 +74,7 @@ export class Folder {
       () => undefined,
     );
     const names = files.sort().slice(0, count);
+    for (const name of names) this.pathOf(name);
     for (const folder of folders.sort())
       if (names.length < count) names.push(...this.sample(count - names.length, `${folder}/`));
     return names;
@@ -118,7 +122,7 @@ export class Folder {
   }
 
   async bytes(name: string, from: number, to: number): Promise<Uint8Array> {
-    const handle = await fs.promises.open(path.join(this.directory, name));
+    const handle = await fs.promises.open(this.pathOf(name));
     try {
       const { buffer, bytesRead } = await handle.read(Buffer.alloc(to - from), 0, to - from, from);
       return buffer.subarray(0, bytesRead);
@@ -141,9 +145,14 @@ export class Folder {
     }
   }
 
+  /** Any name may be a link. */
+  private pathOf(name: string): string {
+    return this.options.access.path(path.join(this.directory, name));
+  }
+
   private async status(name: string): Promise<FileStatus | undefined> {
     try {
-      const status = await fs.promises.stat(path.join(this.directory, name));
+      const status = await fs.promises.stat(this.pathOf(name));
       return status.isFile() ? { name, size: status.size, modifiedMs: status.mtimeMs } : undefined;
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return undefined;

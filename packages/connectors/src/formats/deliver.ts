@@ -87,7 +87,7 @@ function reportMalformed(
   reading.countMalformed(problems.size, mode === 'DROPMALFORMED' ? problems.size : 0);
 }
 
-function findBadEncoding({ records, problems, recoded }: Decoded): void {
+export function findBadEncoding({ records, problems, recoded }: Decoded): void {
   for (const row of rowsNotUtf8(records)) {
     if (!recoded?.has(row))
       problems.set(row, 'it is not UTF-8 text (for a file, the option encoding names another code page)');

@@ -12,11 +12,13 @@ export interface ConnectionSettings extends KafkaConfig {
 const invalid = (message: string): TidemarkError => new TidemarkError('INVALID_OPTION_VALUE', message);
 
 export function connectionSettingsOf(options: Options): ConnectionSettings {
+  if (options.raw('kafkajs') !== undefined) options.access.unconfined('The option kafkajs');
   const own = ownSettings(options.raw('kafkajs'));
   const brokers =
     options.parsed('kafka.bootstrap.servers', "a list such as 'host:9092,other:9092'", brokersOf) ?? own.brokers;
   if (!Array.isArray(brokers))
     throw new TidemarkError('MISSING_OPTION', "Kafka needs the option kafka.bootstrap.servers, such as ':9092'.");
+  for (const broker of brokers) options.access.address(broker);
   const protocol = options.choice('kafka.security.protocol', ['PLAINTEXT', 'SSL', 'SASL_PLAINTEXT', 'SASL_SSL']);
   const [ssl, sasl] = [tlsSettingsOf(options), saslSettingsOf(options)];
   if (protocol === undefined && (sasl || Object.keys(ssl).length > 0) && !own.ssl) {
@@ -73,7 +75,8 @@ function saslSettingsOf(options: Options): SASLOptions | undefined {
 
 function tlsSettingsOf(options: Options): ConnectionOptions {
   const file = (name: string): Buffer | undefined => {
-    const location = options.text(`kafka.ssl.${name}.location`);
+    const given = options.text(`kafka.ssl.${name}.location`);
+    const location = given === undefined ? undefined : options.access.path(given);
     try {
       return location === undefined ? undefined : fs.readFileSync(location);
     } catch (error) {

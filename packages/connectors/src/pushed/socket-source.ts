@@ -17,6 +17,7 @@ export function socketProvider({ fields, options, timeZone }: SourceRequest): So
   );
   if (host === undefined || port === undefined)
     throw new TidemarkError('MISSING_OPTION', 'The socket source needs the options host and port.');
+  options.access.address(`${host}:${port}`);
   const settings: ByteStreamSettings = {
     name: `${host}:${port}`,
     format: textFormatOf('text', fields, options, timeZone),

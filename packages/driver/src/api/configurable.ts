@@ -1,5 +1,5 @@
 import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
-import { Options } from '@tidemark/connectors';
+import { type Access, FULL_ACCESS, Options } from '@tidemark/connectors';
 
 export type OptionValue = string | number | boolean | object | null | undefined;
 
@@ -7,6 +7,7 @@ export type OptionValue = string | number | boolean | object | null | undefined;
 export abstract class Configurable {
   #format: string | undefined;
   readonly #options: [string, unknown][] = [];
+  #access = FULL_ACCESS;
 
   format(name: string): this {
     this.#format = String(name).toLowerCase();
@@ -25,8 +26,14 @@ export abstract class Configurable {
   }
 
   /** @internal */
+  confinedTo(access: Access): this {
+    this.#access = access;
+    return this;
+  }
+
+  /** @internal */
   protected givenOptions(): Options {
-    return new Options(this.#options);
+    return new Options(this.#options, this.#access);
   }
 
   /** @internal */

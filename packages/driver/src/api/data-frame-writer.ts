@@ -1,5 +1,5 @@
 import { quoted, TidemarkError } from '@tidemark/base';
-import { type Sink, SINKS } from '@tidemark/connectors';
+import { SINKS } from '@tidemark/connectors';
 import type { Plan } from '@tidemark/planner';
 import type { SessionState } from '../session-state.ts';
 import type { OptionValue } from './configurable.ts';
@@ -51,9 +51,7 @@ export class DataFrameWriter extends Writer {
       ...this.requestFor(format, path, this.#plan, this.#session.settings.timeZone),
       saveMode: this.#mode,
     };
-    const sink = SINKS.get(format)?.(request) as Sink;
-    this.#session.warnSoon(request.options.warnings(`${format} sink`));
-    await this.#session.run(this.#plan, sink);
+    await this.#session.run(this.#plan, request);
   }
 
   csv(path: string | URL, options: Readonly<Record<string, OptionValue>> = {}): Promise<void> {

@@ -1,14 +1,12 @@
 import { TidemarkError } from '@tidemark/base';
-import { formatTable, sameName, structOf, TimeZone, toJs, typeText, type Value } from '@tidemark/columnar';
+import { formatTable, jsonEncoder, sameName, structOf, TimeZone, toJs, typeText, type Value } from '@tidemark/columnar';
 import { blockSink, rowsOf } from '@tidemark/connectors';
 import {
   checkPlanDepth,
-  explain,
   isStreaming,
   join,
   joinTypeOf,
   operations,
-  optimize,
   parseExpression,
   type Plan,
   schemaText,
@@ -241,9 +239,9 @@ export class DataFrame {
     console.log(schemaText(this.#plan.output));
   }
 
-  /** Prints the physical plan. */
-  explain(): void {
-    console.log(explain(optimize(this.#plan), this.#session.settings.partitions));
+  /** Prints the physical plan. Only on a cluster need it be awaited. */
+  explain(): Promise<void> {
+    return this.#session.backend.explain(this.#plan, this.#session.settings, (text) => console.log(text));
   }
 
   /** All rows. `T` is the caller's word for what they look like. */
@@ -274,6 +272,12 @@ export class DataFrame {
         zone: TimeZone.of(this.#session.settings.timeZone),
       }),
     );
+  }
+
+  /** @internal Each row as the JSON sink writes it, with its nulls. */
+  async jsonRows(): Promise<string[]> {
+    const zone = TimeZone.of(this.#session.settings.timeZone);
+    return Array.from(await this.#rows(), jsonEncoder(structOf(this.#plan.output), { zone }, false));
   }
 
   #with(plan: Plan): DataFrame {

@@ -1,6 +1,6 @@
 import type { Field } from '@tidemark/columnar';
 import { TidemarkError } from '@tidemark/base';
-import { fileProvider, iterableProvider, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
+import { iterableProvider, type SourceProvider, type SourceRequest } from '@tidemark/connectors';
 import { parseSchema } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
@@ -10,7 +10,7 @@ import { DataFrame, type Schema } from './data-frame.ts';
 
 type ProviderMaker = (request: SourceRequest) => SourceProvider;
 
-const STREAM_ONLY = ['rate', 'socket'];
+const STREAM_ONLY = ['rate', 'socket', 'http'];
 
 /** The columns of DDL text, such as `'id string, at timestamp'`, or of another frame's schema. */
 export function fieldsOf(schema: string | Schema): readonly Field[] {
@@ -47,11 +47,11 @@ export class DataReader extends Configurable {
 
   /** Without a format or a schema, files are sampled for them. */
   load(path?: string | URL): DataFrame {
-    if (!this.hasFormat && path !== undefined) return this.#frameOf(undefined, path, fileProvider);
+    if (!this.hasFormat && path !== undefined) return this.#frameOf(undefined, path);
     const format = this.givenFormat(
       [...SOURCE_FORMATS.keys()].filter((name) => this.#streaming || !STREAM_ONLY.includes(name)),
     );
-    return this.#frameOf(format, path, SOURCE_FORMATS.get(format) as ProviderMaker);
+    return this.#frameOf(format, path);
   }
 
   /**
@@ -85,7 +85,11 @@ export class DataReader extends Configurable {
     return this.format('text').options(options).load(path);
   }
 
-  #frameOf(format: string | undefined, path: string | URL | undefined, makeProvider: ProviderMaker): DataFrame {
+  #frameOf(
+    format: string | undefined,
+    path: string | URL | undefined,
+    makeProvider: ProviderMaker = (request) => this.#session.backend.source(request),
+  ): DataFrame {
     const options = this.givenOptions();
     const provider = makeProvider({
       format,
@@ -95,7 +99,7 @@ export class DataReader extends Configurable {
       streaming: this.#streaming,
       timeZone: this.#session.settings.timeZone,
     });
-    this.#session.warnSoon(options.warnings(`${format ?? 'file'} source`));
+    this.#session.listeners.warnSoon(options.warnings(`${format ?? 'file'} source`));
     return new DataFrame(this.#session, scanOf(provider, this.#streaming));
   }
 }

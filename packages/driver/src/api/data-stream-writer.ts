@@ -1,6 +1,6 @@
 import { quoted, TidemarkError } from '@tidemark/base';
 import type { Field } from '@tidemark/columnar';
-import { blockSink, localPath, MemoryTable, Options, type Sink, type SinkRequest, SINKS } from '@tidemark/connectors';
+import { blockSink, MemoryTable, type Sink, SINKS } from '@tidemark/connectors';
 import type { SideKind } from '@tidemark/executor';
 import type { Plan } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
@@ -12,7 +12,7 @@ import { Writer } from './writer.ts';
 import { Handover } from '../streaming/handover.ts';
 import { DataFrame, type Row } from './data-frame.ts';
 import { managerOf } from './streaming-query-manager.ts';
-import { StreamingQuery } from './streaming-query.ts';
+import type { StreamingQuery } from './streaming-query.ts';
 
 export type OutputMode = 'append' | 'update' | 'complete';
 export type BatchCallback = (frame: DataFrame, batchId: number) => unknown;
@@ -90,19 +90,19 @@ export class DataStreamWriter extends Writer {
 
   /** @internal */
   startWith(sink: Sink): Promise<StreamingQuery> {
-    return this.#start('print', undefined, () => sink);
+    return this.#start('print', undefined, sink);
   }
 
   /** Resolves once the query has been checked and its state restored. */
   async start(path?: string | URL): Promise<StreamingQuery> {
-    const callback = this.#callback;
-    if (callback)
-      return this.#start('foreachBatch', path, ({ fields }) => this.#frameSink('ForeachBatchSink', fields, callback));
+    if (this.#callback)
+      return this.#start('foreachBatch', path, this.#frameSink('ForeachBatchSink', this.#plan.output, this.#callback));
     const format = this.givenFormat([...SINKS.keys(), 'memory']);
-    if (format !== 'memory') return this.#start(format, path, SINKS.get(format) as (request: SinkRequest) => Sink);
-    const table = memoryTable(this.#name, this.#plan.output);
-    const register = (): unknown => this.#session.views.set(String(this.#name).toLowerCase(), scanOf(table, false));
-    return this.#start(format, path, () => tableSink(table, this.#mode), register);
+    if (format !== 'memory' || this.#name !== null) return this.#start(format, path);
+    throw new TidemarkError(
+      'MISSING_OPTION',
+      'The memory sink needs a name for its table. Call queryName(name), and read it with session.table(name).',
+    );
   }
 
   /**
@@ -115,10 +115,10 @@ export class DataStreamWriter extends Writer {
   async *batches<T = Row>(): AsyncGenerator<{ batchId: number; rows: T[] }, void, undefined> {
     const handover = new Handover<{ batchId: number; rows: T[] }>();
     const give: BatchCallback = async (frame, batchId) => handover.give({ batchId, rows: await frame.collect<T>() });
-    const query = await this.#start('batches', undefined, ({ fields }) => ({
-      ...this.#frameSink('BatchesSink', fields, give),
+    const query = await this.#start('batches', undefined, {
+      ...this.#frameSink('BatchesSink', this.#plan.output, give),
       interrupt: () => handover.close(),
-    }));
+    });
     const ended = query.awaitTermination().finally(() => handover.close());
     ended.catch(() => undefined);
     try {
@@ -129,62 +129,36 @@ export class DataStreamWriter extends Writer {
     }
   }
 
-  async #start(
-    format: string,
-    path: string | URL | undefined,
-    makeSink: (request: SinkRequest) => Sink,
-    onStarted?: () => void,
-  ): Promise<StreamingQuery> {
+  async #start(format: string, path: string | URL | undefined, sink?: Sink): Promise<StreamingQuery> {
     const session = this.#session;
     const { settings } = session;
-    const request = { ...this.requestFor(format, path, this.#plan, settings.timeZone), mode: this.#mode };
-    const location = request.options.text('checkpointLocation');
-    const checkpointLocation = location === undefined ? undefined : localPath(location);
-    const definition = {
+    const request = {
       plan: this.#plan,
       name: this.#name,
       mode: this.#mode,
       schedule: this.#schedule,
-      checkpointLocation,
-      sink: makeSink(request),
-      sideOutputs: this.#sideOutputs(request),
+      target: { ...this.requestFor(format, path, this.#plan, settings.timeZone), mode: this.#mode },
+      sink,
+      sideCallbacks: this.#sideOutputs(),
       settings,
     };
     let query: StreamingQuery | undefined;
-    await session.start(definition, request.options.warnings(`${format} sink`), (run) => {
-      onStarted?.();
-      managerOf(session).add((query = new StreamingQuery(session, run)), run);
-    });
+    await session.start(request, (run) => (query = managerOf(session).add(run)));
     return query as StreamingQuery;
   }
 
-  #sideOutputs({ options, path, timeZone }: SinkRequest): SideOutput[] {
-    const [late, bad] = [options.text('lateRowsPath'), options.text('badRecordsPath')];
-    const folders = [late, bad, ...((late ?? bad) ? [path ?? options.text('path')] : [])].flatMap((folder) =>
-      folder ? localPath(folder) : [],
-    );
-    if (new Set(folders).size < folders.length)
-      throw new TidemarkError(
-        'INVALID_OPTION_VALUE',
-        'The output, lateRowsPath and badRecordsPath each need a folder of their own.',
-      );
-    const toFiles = (kind: SideKind, folder: string | undefined): SideOutput[] => {
-      const request = { format: 'json', path: folder, options: new Options([]), partitionBy: [], timeZone };
-      return folder === undefined
-        ? []
-        : [{ kind, sinkFor: (fields) => SINKS.get('json')?.({ ...request, fields }) as Sink }];
-    };
-    const toCallbacks = Array.from(this.#sideCallbacks, ([kind, callback]): SideOutput => {
+  #sideOutputs(): SideOutput[] {
+    return Array.from(this.#sideCallbacks, ([kind, callback]): SideOutput => {
       const sinkFor = (fields: readonly Field[]): Sink => {
         const sink = this.#frameSink('SideOutput', fields, callback);
         return { ...sink, commit: (batchId, parts) => (parts.length > 0 ? sink.commit(batchId, parts) : undefined) };
       };
       return { kind, sinkFor };
     });
-    return [...toFiles('late', late), ...toFiles('bad', bad), ...toCallbacks];
   }
 
-  #frameSink(description: string, fields: readonly Field[], callback: BatchCallback): Sink {
+  #frameSink(description: string, columns: readonly Field[], callback: BatchCallback): Sink {
+    const fields = columns.map(({ name, type }) => ({ name, type }));
     return blockSink(description, async (blocks, batchId) => {
       await callback(
         new DataFrame(this.#session, scanOf(new MemoryTable(`Batch[${batchId}]`, fields, blocks), false)),
@@ -197,16 +171,4 @@ export class DataStreamWriter extends Writer {
 function checkedCallback(method: string, callback: BatchCallback): BatchCallback {
   if (typeof callback === 'function') return callback;
   throw new TidemarkError('NOT_CALLABLE', `${method} takes a function, as in (frame, batchId) => frame.show().`);
-}
-
-function memoryTable(name: string | null, fields: readonly Field[]): MemoryTable {
-  if (name !== null) return new MemoryTable(`MemoryTable[${name}]`, fields);
-  throw new TidemarkError(
-    'MISSING_OPTION',
-    'The memory sink needs a name for its table. Call queryName(name), and read it with session.table(name).',
-  );
-}
-
-function tableSink(table: MemoryTable, mode: OutputMode): Sink {
-  return blockSink('MemorySink', (blocks) => (mode === 'complete' ? table.replace(blocks) : table.append(blocks)));
 }

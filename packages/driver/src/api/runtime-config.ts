@@ -33,7 +33,7 @@ export class RuntimeConfig {
   }
 
   #warnOf(key: string): void {
-    this.#session.warnSoon([
+    this.#session.listeners.warnSoon([
       { code: 'UNKNOWN_OPTION', message: `The setting ${quoted(key)} has no effect.${didYouMean(key, NAMES.keys())}` },
     ]);
   }

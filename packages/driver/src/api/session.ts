@@ -2,12 +2,14 @@ import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
 import { TimeZone } from '@tidemark/columnar';
 import { blocksOfObjects, MemoryTable } from '@tidemark/connectors';
 import { operations, parseQuery, planQuery } from '@tidemark/planner';
+import { LocalBackend } from '../engine/local-backend.ts';
 import { scanOf } from '../engine/relations.ts';
 import { catalogOf, parametersOf, type SqlParameters, viewOf } from '../script/catalog.ts';
 import { planScript, type ScriptOptions } from '../script/plan-script.ts';
 import { startScript } from '../script/start-script.ts';
 import { SessionState } from '../session-state.ts';
 import { countOf, defaultExecutors, defaultSettings, invalidSetting, withSetting } from '../settings.ts';
+import { Listeners } from '../streaming/events.ts';
 import { checkedName } from './column.ts';
 import { DataFrame, type Schema } from './data-frame.ts';
 import { DataReader, fieldsOf } from './data-reader.ts';
@@ -28,6 +30,8 @@ export interface SessionOptions {
   readonly ansi?: boolean;
   /** Such as `'256m'`. By default, a quarter of the memory that the process may use. */
   readonly stateMemory?: string;
+  /** Such as `'sc://host:15002'`. The session's frames and queries then run on that Spark Connect server. */
+  readonly remote?: string;
 }
 
 const SETTING_OPTIONS = {
@@ -45,7 +49,7 @@ const MAX_EXECUTORS = 1024;
  * const session = createSession({ timeZone: 'UTC' });
  */
 export function createSession(options: SessionOptions = {}): Session {
-  if ((options as { remote?: unknown }).remote !== undefined) {
+  if (options.remote !== undefined) {
     throw new TidemarkError(
       'UNSUPPORTED_FEATURE.REMOTE',
       'Running on a Spark cluster is not supported. Leave the option remote out to run here.',
@@ -59,10 +63,11 @@ export function createSession(options: SessionOptions = {}): Session {
     const value = options[option as keyof typeof SETTING_OPTIONS];
     if (value !== undefined) settings = withSetting(settings, name, value, option);
   }
-  const state = new SessionState(executors, settings);
+  const listeners = new Listeners();
+  const state = new SessionState(new LocalBackend(executors, listeners), listeners, settings);
   const known = ['executors', ...Object.keys(SETTING_OPTIONS)];
   const unknown = Object.keys(options).filter((option) => !known.includes(option) && option !== 'remote');
-  state.warnSoon(
+  state.listeners.warnSoon(
     unknown.map((option) => ({
       code: 'UNKNOWN_OPTION',
       message: `createSession has no option ${quoted(option)}, so it is ignored.${didYouMean(option, known)}`,
@@ -92,6 +97,11 @@ export class Session {
         return callerOf(spec);
       },
     };
+  }
+
+  /** As `;session_id=` in a remote URL, it leads a later client to this session's queries. */
+  get sessionId(): string {
+    return this.#state.backend.sessionId;
   }
 
   get read(): DataReader {
@@ -141,9 +151,9 @@ export class Session {
     return session.#state;
   }
 
-  /** Stops the session's queries and threads. It resolves even if a query has failed. */
-  stop(): Promise<void> {
-    return this.#state.stop();
+  /** Stops the session's queries and threads. It resolves even if a query has failed. With `detach`, those on a cluster run on. */
+  stop({ detach = false }: { readonly detach?: boolean } = {}): Promise<void> {
+    return this.#state.stop(detach ? 'detach' : 'now');
   }
 
   [Symbol.asyncDispose](): Promise<void> {

@@ -1,20 +1,19 @@
 import { TidemarkError } from '@tidemark/base';
+import type { Run, StreamingQueryStatus } from '../backend.ts';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
-import type { LiveState } from '../streaming/live-state.ts';
 import { DataFrame } from './data-frame.ts';
 import { resolvesWithin } from '../streaming/alarm.ts';
 import { isCallbackOf } from '../streaming/callback-scope.ts';
 import type { StreamingQueryProgress } from '../streaming/progress.ts';
-import type { QueryRun, StreamingQueryStatus } from '../streaming/query-run.ts';
 
 /** A query that has been started. While it is active, it keeps the process alive. */
 export class StreamingQuery {
   readonly #session: SessionState;
-  readonly #run: QueryRun;
+  readonly #run: Run;
 
   /** @internal */
-  constructor(session: SessionState, run: QueryRun) {
+  constructor(session: SessionState, run: Run) {
     this.#session = session;
     this.#run = run;
   }
@@ -29,7 +28,7 @@ export class StreamingQuery {
   }
 
   get name(): string | null {
-    return this.#run.definition.name;
+    return this.#run.name;
   }
 
   get isActive(): boolean {
@@ -54,9 +53,9 @@ export class StreamingQuery {
     return this.#run.exception;
   }
 
-  /** Prints the physical plan, with the watermarks and state version of the last batch. */
-  explain(): void {
-    console.log(this.#run.explain());
+  /** Prints the physical plan, with the watermarks and state version of the last batch. Only on a cluster need it be awaited. */
+  explain(): Promise<void> {
+    return this.#run.explain((text) => console.log(text));
   }
 
   /**
@@ -66,8 +65,8 @@ export class StreamingQuery {
    * @example
    * await query.state().filter("shop = 'north'").show();
    */
-  state(operatorId: number = 0): DataFrame {
-    return new DataFrame(this.#session, scanOf((this.#run.liveState as LiveState).providerOf(operatorId), false));
+  state(operatorId?: number): DataFrame {
+    return new DataFrame(this.#session, scanOf(this.#run.stateOf(operatorId), false));
   }
 
   /** Looks for input, and resolves once that input and any no-data batch after it are committed. Rejects if the query fails. */
@@ -90,11 +89,16 @@ export class StreamingQuery {
    */
   async stop({ drain = false }: { readonly drain?: boolean } = {}): Promise<void> {
     if (drain) {
-      this.#run.requestDrain();
+      this.#run.requestStop('drain');
       return void (isCallbackOf(this.runId) || (await this.awaitTermination()));
     }
-    this.#run.requestStop();
+    this.#run.requestStop('now');
     if (!isCallbackOf(this.runId)) await this.#run.ended;
+  }
+
+  /** @internal */
+  static runOf(query: StreamingQuery): Run {
+    return query.#run;
   }
 
   #refuseInCallback(method: string): void {

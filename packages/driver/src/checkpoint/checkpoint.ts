@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { codeOf, reasonOf, replaceFile, TidemarkError } from '@tidemark/base';
+import { codeOf, reasonOf, RecordLog, replaceFile, TidemarkError } from '@tidemark/base';
 import type { Source } from '@tidemark/connectors';
 import { checkShape } from './changes.ts';
 import type { CheckpointDirectory } from './directory.ts';
 import { FORMAT_VERSION, logFile, type Metadata, metadataFile, readHistory } from './history.ts';
-import { RecordLog } from './record-log.ts';
 import type { CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
 
 const MIN_TRIMMED_BYTES = 256 << 10;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { atExit, loadPackage, reasonOf, syncDirectories, TidemarkError } from '@tidemark/base';
+import { atExit, makeDirectory, reasonOf, syncDirectories, TidemarkError, tryLock } from '@tidemark/base';
 import { stagingDirectory, stateDirectory } from './history.ts';
 
 /** A checkpoint's folder, locked for one query. Without a location it is temporary, and goes when it is closed. */
@@ -39,12 +39,10 @@ export class CheckpointDirectory {
   }
 }
 
-/** The kernel holds the lock for as long as the descriptor is open, so a process that dies leaves none behind. */
 function lock(location: string): number {
   let descriptor: number;
   try {
-    const firstMade = fs.mkdirSync(location, { recursive: true });
-    if (firstMade) syncDirectories(location, path.dirname(firstMade));
+    makeDirectory(location);
     descriptor = fs.openSync(path.join(location, 'lock'), 'a');
   } catch (error) {
     throw new TidemarkError(
@@ -66,12 +64,4 @@ export function lockForReading(location: string): (() => void) | undefined {
   if (!fs.existsSync(file)) return () => undefined;
   const descriptor = fs.openSync(file, 'r');
   return tryLock(descriptor, true) ? (): void => fs.closeSync(descriptor) : undefined;
-}
-
-/** Closes the descriptor if the lock is taken. */
-function tryLock(descriptor: number, shared: boolean): boolean {
-  const locks = loadPackage<{ tryLock(descriptor: number, options: object): boolean }>('fs-native-extensions');
-  if (locks.tryLock(descriptor, { shared })) return true;
-  fs.closeSync(descriptor);
-  return false;
 }

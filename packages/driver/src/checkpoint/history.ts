@@ -1,9 +1,8 @@
 // Reads a checkpoint's metadata and log, and changes nothing.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, damagedCheckpoint, reasonOf, TidemarkError } from '@tidemark/base';
+import { codeOf, damagedCheckpoint, type LogContent, readLog, reasonOf, TidemarkError } from '@tidemark/base';
 import type { StorePlace } from '@tidemark/executor';
-import { type LogContent, readLog } from './record-log.ts';
 import type { BaseRecord, LogRecord, Standing } from './records.ts';
 
 export const FORMAT_VERSION = 1;
@@ -28,7 +27,7 @@ export const stagingDirectory = (checkpoint: string, generation: number): string
 /** Undefined for a checkpoint that has not been set up. */
 export function readHistory(checkpoint: string): History | undefined {
   const id = readId(checkpoint);
-  const log = readLog<LogRecord>(logFile(checkpoint));
+  const log = readLog<LogRecord>(logFile(checkpoint), damagedCheckpoint);
   const base = log?.records[0] as BaseRecord | undefined;
   if (id === undefined) {
     // The metadata is written last, so a crash while setting up leaves a log that says nothing.

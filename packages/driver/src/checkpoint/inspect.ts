@@ -1,8 +1,9 @@
 // What `tidemark checkpoint show` and `verify` find. Neither changes anything.
 import { localPath } from '@tidemark/connectors';
 import type { JobSpec } from '@tidemark/executor';
+import { ExecutorPool } from '../engine/executor-pool.ts';
 import { Job } from '../engine/job.ts';
-import type { SessionState } from '../session-state.ts';
+import { defaultExecutors, defaultSettings } from '../settings.ts';
 import { isoTime } from '../streaming/progress.ts';
 import { FORMAT_VERSION } from './history.ts';
 import { existingHistory, openStopped } from './stopped-checkpoint.ts';
@@ -57,17 +58,18 @@ export function summarizeCheckpoint(location: string): CheckpointSummary {
 
 /** Reads all that a restart would need. Throws for the first file that is damaged. */
 export async function verifyCheckpoint(
-  { pool, settings }: SessionState,
   location: string,
 ): Promise<{ records: number; stores: number; stateBytes: number }> {
   const { history, places, release } = openStopped(localPath(location));
-  const job = new Job(pool, NO_WORK, settings);
+  const executors = defaultExecutors();
+  const job = new Job(new ExecutorPool(executors), NO_WORK, defaultSettings(executors));
   try {
     const stores = places.flat().filter(({ version }) => version > 0);
     const sizes = await Promise.all(stores.map((place, i) => job.send(job.ownerOf(i), 'verify', place)));
     return { records: history.records.length, stores: stores.length, stateBytes: sizes.reduce((a, b) => a + b, 0) };
   } finally {
     await job.close();
+    await job.pool.stop();
     release();
   }
 }

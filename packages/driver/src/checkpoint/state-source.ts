@@ -23,9 +23,9 @@ export function statestoreProvider({ path, options, streaming }: SourceRequest):
       'UNSUPPORTED_STREAMING_OPERATION',
       'A checkpoint is no stream. Use session.read, or CREATE TABLE.',
     );
+  options.access.unconfined('The format statestore');
   const checkpoint = localPath(location);
-  const id = options.integer('operatorId', 0) ?? 0;
-  const stored = operatorAt(existingHistory(checkpoint).base.shape.operators, id);
+  const [id, stored] = operatorAt(existingHistory(checkpoint).base.shape.operators, options.integer('operatorId', 0));
   return stateProvider(checkpoint, stored, undefined, () => holdStopped(checkpoint, id, stored));
 }
 
@@ -42,8 +42,13 @@ export function holdStopped(checkpoint: string, id: number, expected: StoredOper
   );
 }
 
-export function operatorAt(operators: readonly StoredOperator[], id: number): StoredOperator {
-  if (operators[id]?.columns.length > 0) return operators[id];
+/** By default, the last in the plan that has groups. */
+export function operatorAt(
+  operators: readonly StoredOperator[],
+  given: number | undefined,
+): [id: number, StoredOperator] {
+  const id = given ?? operators.findIndex(({ columns }) => columns.length > 0);
+  if (operators[id]?.columns.length > 0) return [id, operators[id]];
   const known = operators.flatMap(({ kind, columns }, i) => (columns.length > 0 ? [`${i} (${kind})`] : []));
   throw new TidemarkError(
     'STDS_INVALID_OPERATOR_ID',

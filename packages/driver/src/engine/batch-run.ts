@@ -51,6 +51,8 @@ export interface BatchHooks {
   /** Is called between tasks, and throws to give the batch up. */
   checkStopped?(): void;
   readonly retry: Retry;
+  /** How much of the output to copy as JSON lines, in characters. */
+  readonly copyLimit?: number;
 }
 
 interface Work {
@@ -74,6 +76,8 @@ export class BatchRun {
   readonly parts: unknown[] = [];
   /** By side output. */
   readonly sideParts: unknown[][];
+  /** The first output rows, as JSON lines. */
+  copy = '';
   private readonly overflow: BlockOverflow | undefined;
 
   constructor(
@@ -166,7 +170,9 @@ export class BatchRun {
   private map(stage: number, { feed, input }: Work): Promise<MapResult> {
     const { job, batch } = this;
     const executor = 'partition' in input ? job.ownerOf(input.partition) : job.pool.leastLoaded();
-    return job.send(executor, 'map', { stage, feed, batch, input, warned: [...this.hooks.warned] });
+    const characters = (this.hooks.copyLimit ?? 0) - this.copy.length;
+    const copy = characters > 0 ? { characters, timeZone: job.settings.timeZone } : undefined;
+    return job.send(executor, 'map', { stage, feed, batch, input, warned: [...this.hooks.warned], copy });
   }
 
   /** A map task has no effect until its result is accepted, so it can simply run again. */
@@ -201,6 +207,7 @@ export class BatchRun {
     const { malformedRows, lateRows, badRows } = result;
     this.hooks.onAdvance?.({ ...read, malformedRows, lateRows, badRows });
     this.count(stage, result, 'split' in work.input ? this.inputs[feeds[work.feed].index]?.lanePrefix : '');
+    if (result.copy && this.copy.length < (this.hooks.copyLimit ?? 0)) this.copy += result.copy;
     if (operator.kind === 'output') this.parts.push((await this.overflow?.hold(result.part as Block[])) ?? result.part);
     return result;
   }

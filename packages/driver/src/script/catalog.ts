@@ -2,7 +2,9 @@
 import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
 import type { Field } from '@tidemark/columnar';
 import {
-  fileProvider,
+  type Access,
+  type SourceProvider,
+  type SourceRequest,
   type Inference,
   MemoryTable,
   blocksOfObjects,
@@ -26,6 +28,7 @@ export interface ScriptContext {
   /** Whether streams start at their beginning, as Kafka's otherwise do not. */
   readonly fromStart?: boolean;
   readonly watermark?: WatermarkOptions;
+  readonly access?: Access;
   /** Fills in `${NAME}`. */
   expand?(text: string): string;
 }
@@ -35,6 +38,8 @@ export interface SourceClause {
   readonly path?: string;
   readonly fields?: readonly Field[];
   readonly options: OptionList;
+  /** Takes the place of the format's own. */
+  makeSource?(request: SourceRequest): SourceProvider;
 }
 
 export const STDIN = 'stdin';
@@ -86,9 +91,12 @@ export function sourceOf(
   session: SessionState,
   clause: SourceClause,
   streaming: boolean,
-  { stdin, remembered, fromStart, expand = String }: ScriptContext,
+  { stdin, remembered, fromStart, access, expand = String }: ScriptContext,
 ): Plan {
-  const options = new Options(clause.options.map(([name, value]) => [name, expand(value)]));
+  const options = new Options(
+    clause.options.map(([name, value]) => [name, expand(value)]),
+    access,
+  );
   const format = clause.format ?? options.text('format')?.toLowerCase();
   const path = clause.path === undefined ? undefined : expand(clause.path);
   const request = {
@@ -100,8 +108,7 @@ export function sourceOf(
     timeZone: session.settings.timeZone,
     remembered,
   };
-  const makeProvider = format === undefined ? fileProvider : SOURCE_FORMATS.get(format);
-  if (!makeProvider) {
+  if (format !== undefined && !SOURCE_FORMATS.has(format)) {
     const known = [...SOURCE_FORMATS.keys()];
     throw new TidemarkError(
       'DATA_SOURCE_NOT_FOUND',
@@ -109,7 +116,9 @@ export function sourceOf(
     );
   }
   const readsStdin = stdin && streaming && (path ?? options.text('path')) === STDIN;
-  const provider = readsStdin ? streamProvider(stdin, request) : makeProvider(request);
-  session.warnSoon(options.warnings(`${format ?? 'file'} source`));
+  const provider = readsStdin
+    ? streamProvider(stdin, request)
+    : (clause.makeSource?.(request) ?? session.backend.source(request));
+  session.listeners.warnSoon(options.warnings(`${format ?? 'file'} source`));
   return scanOf(provider, streaming);
 }

@@ -17,6 +17,7 @@ export interface Wishes {
   readonly drain?: boolean;
   /** Only a stream can. */
   readonly setsRecordsAside?: boolean;
+  readonly canDrain: boolean;
 }
 
 export interface Manner {
@@ -26,13 +27,36 @@ export interface Manner {
   readonly schedule?: Schedule;
 }
 
-export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings): Manner {
+export function mannerOf(plan: Plan, wishes: Wishes, settings: Settings): Manner {
   if (!isStreaming(plan)) return { plan, mode: 'complete' };
-  const streams = streamsOf(plan);
+  const manner = streamManner(plan, wishes, settings);
+  const { mode, schedule } = manner;
+  if (wishes.canDrain || !schedule?.drains) return manner;
+  // Run once as a table, a query gives all that a drain would.
+  const needsDrain = mode === 'append' && nodesOf(plan).some(({ kind }) => kind === 'aggregate');
+  if (canBeTable(plan, wishes) && (needsDrain || wishes.format !== 'memory')) return asTableManner(plan);
+  const drains = needsDrain && (wishes.drain ?? schedule.ends !== 'never');
+  return { ...manner, schedule: { ...schedule, drains, emitsOnce: false } };
+}
+
+const asTableManner = (plan: Plan): Manner => ({ plan: asTable(plan), mode: 'complete' });
+
+const readsToEnd = (plan: Plan, { follow }: Wishes): boolean =>
+  !follow && streamsOf(plan).every(({ hasEnd }) => hasEnd);
+
+function canBeTable(plan: Plan, wishes: Wishes): boolean {
+  return (
+    readsToEnd(plan, wishes) &&
+    wishes.checkpoint === undefined &&
+    !wishes.setsRecordsAside &&
+    streamsOf(plan).every(({ location }) => location !== undefined)
+  );
+}
+
+function streamManner(plan: Plan, wishes: Wishes, { allowMultiple }: Settings): Manner {
   const timing = timingOf(wishes.trigger);
-  const readsToEnd = !wishes.follow && streams.every(({ hasEnd }) => hasEnd);
   const schedule: Schedule = {
-    ...(readsToEnd && timing.ends === 'never' ? { intervalMs: 0, ends: 'whenCaughtUp' } : timing),
+    ...(readsToEnd(plan, wishes) && timing.ends === 'never' ? { intervalMs: 0, ends: 'whenCaughtUp' } : timing),
     drains: wishes.drain ?? wishes.checkpoint === undefined,
   };
   const refusalOf = (mode: OutputMode): unknown => {
@@ -53,15 +77,10 @@ export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings
     return { plan, mode, schedule };
   }
 
-  const canBeTable =
-    readsToEnd &&
-    wishes.checkpoint === undefined &&
-    !wishes.setsRecordsAside &&
-    streams.every(({ location }) => location !== undefined);
   // A table stops reading once it has its first rows.
   const wantsFirstRows =
     plan.kind === 'limit' && nodesOf(plan).every(({ kind }) => kind !== 'aggregate' && kind !== 'watermark');
-  if (!refusalOf('append') && !(canBeTable && wantsFirstRows)) return { plan, mode: 'append', schedule };
+  if (!refusalOf('append') && !(canBeTable(plan, wishes) && wantsFirstRows)) return { plan, mode: 'append', schedule };
   // Files can only be added to, so they take a final result only from a plan that runs once.
   const writesFiles = FILE_FORMATS.includes(wishes.format ?? '');
   const ends = schedule.ends !== 'never';
@@ -71,7 +90,7 @@ export function mannerOf(plan: Plan, wishes: Wishes, { allowMultiple }: Settings
         (candidate) => !refusalOf(candidate),
       );
   if (mode === 'complete' && ends) return { plan, mode, schedule: { ...schedule, drains: true, emitsOnce: true } };
-  if (canBeTable) return { plan: asTable(plan), mode: 'complete' };
+  if (canBeTable(plan, wishes)) return asTableManner(plan);
   if (mode) return { plan, mode, schedule };
   throw refusalOf('append');
 }

@@ -1,13 +1,17 @@
 // Turns a script into its outputs. Nothing runs until all of it has been checked.
-import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { TidemarkError } from '@tidemark/base';
-import { localPath, type PrintFormat, sampleStream } from '@tidemark/connectors';
+import {
+  type Access,
+  FULL_ACCESS,
+  isRemotePath,
+  localPath,
+  type PrintFormat,
+  sampleStream,
+} from '@tidemark/connectors';
 import {
   type CreateSink,
-  explain,
   operations,
-  optimize,
   type OutputMode,
   parseScript,
   type Plan,
@@ -19,7 +23,15 @@ import { RuntimeConfig } from '../api/runtime-config.ts';
 import { readHistory } from '../checkpoint/history.ts';
 import type { SessionState } from '../session-state.ts';
 import type { Settings } from '../settings.ts';
-import { catalogOf, parametersOf, type ScriptContext, sourceOf, type SqlParameters, STDIN } from './catalog.ts';
+import {
+  catalogOf,
+  parametersOf,
+  type ScriptContext,
+  type SourceClause,
+  sourceOf,
+  type SqlParameters,
+  STDIN,
+} from './catalog.ts';
 import { type Manner, mannerOf } from './manner.ts';
 
 export interface ScriptOptions {
@@ -48,6 +60,10 @@ export interface ScriptOptions {
   readonly stdout?: Writable;
 }
 
+interface PlanOptions extends ScriptOptions {
+  readonly fromStart?: ScriptContext['fromStart'];
+}
+
 export interface Output extends Manner {
   /** Absent for a bare SELECT. */
   readonly sink?: Pick<CreateSink, 'name' | 'format' | 'options' | 'partitionBy'>;
@@ -55,23 +71,37 @@ export interface Output extends Manner {
   readonly lateRowsPath?: string;
   readonly badRecordsPath?: string;
   readonly settings: Settings;
+  readonly access: Access;
 }
 
 /** The options of CREATE SINK that are about its query. */
 const QUERY_OPTIONS = ['outputmode', 'trigger', 'checkpointlocation', 'laterowspath', 'badrecordspath'];
 
-export async function planScript(
+/** A statement with what a server, whose statements have several authors, adds to it. */
+export type HostedStatement = Statement & {
+  readonly access?: Access;
+  /** Takes the place of what the statements before it have set. */
+  readonly settings?: Settings;
+  readonly makeSource?: SourceClause['makeSource'];
+};
+
+export async function planScript(session: SessionState, text: string, options: PlanOptions): Promise<Output[]> {
+  return planStatements(session, parseScript(text, parametersOf(options.parameters)), options);
+}
+
+export async function planStatements(
   session: SessionState,
-  text: string,
-  options: ScriptOptions,
-  fromStart = false,
+  statements: readonly HostedStatement[],
+  options: PlanOptions,
 ): Promise<Output[]> {
-  const statements = parseScript(text.replace(/^\ufeff/, ''), parametersOf(options.parameters));
-  const expand = (value: string): string => withVariables(value, options.variables ?? process.env);
+  const expandFor =
+    ({ access = FULL_ACCESS }: HostedStatement) =>
+    (value: string): string =>
+      withVariables(value, options.variables ?? process.env, access);
   const optionOf = (statement: Statement, name: string): string | undefined => {
     const found =
       statement.kind === 'sink' ? statement.options.findLast(([given]) => given.toLowerCase() === name) : undefined;
-    return found && expand(found[1]);
+    return found && expandFor(statement)(found[1]);
   };
   const foldersOf = (option: string, root: string | undefined): (string | undefined)[] =>
     queryFolders(statements, root).map((folder, i) => optionOf(statements[i], option) ?? folder);
@@ -80,20 +110,31 @@ export async function planScript(
     foldersOf('laterowspath', options.lateRowsPath),
     foldersOf('badrecordspath', options.badRecordsPath),
   ];
-  const script: ScriptContext = {
-    expand,
-    fromStart,
+  for (const statement of statements) {
+    if (optionOf(statement, 'checkpointlocation') !== undefined)
+      statement.access?.unconfined('The option checkpointLocation');
+    if (namesStdin(statement)) statement.access?.unconfined('Standard input');
+  }
+  const shared: ScriptContext = {
+    fromStart: options.fromStart,
     watermark: options.watermark,
     stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
     remembered: new Map(
       checkpoints
-        .flatMap((folder) => (folder === undefined ? [] : (readHistory(localPath(folder))?.base.shape.sources ?? [])))
+        .flatMap((folder) =>
+          folder === undefined || isRemotePath(folder)
+            ? []
+            : (readHistory(localPath(folder))?.base.shape.sources ?? []),
+        )
         .flatMap(({ description, inference }) => (inference ? [[description, inference] as const] : [])),
     ),
   };
   const define = (name: string, plan: Plan): [] => (session.views.set(name.toLowerCase(), plan), []);
 
   return statements.flatMap((statement, i): Output[] => {
+    const [expand, access] = [expandFor(statement), statement.access ?? FULL_ACCESS];
+    const script = { ...shared, expand, access };
+    session.settings = statement.settings ?? session.settings;
     if (statement.kind === 'set') return (new RuntimeConfig(session).set(statement.key, expand(statement.value)), []);
     if (!('query' in statement))
       return define(statement.name, sourceOf(session, statement, statement.kind === 'stream', script));
@@ -105,6 +146,7 @@ export async function planScript(
     const wishes = {
       ...options,
       checkpoint,
+      canDrain: session.backend.canDrain,
       setsRecordsAside: bad[i] !== undefined,
       format: sink?.format,
       outputMode: optionOf(statement, 'outputmode') ?? options.outputMode,
@@ -121,31 +163,39 @@ export async function planScript(
         lateRowsPath: late[i],
         badRecordsPath: bad[i],
         settings,
+        access,
       },
     ];
   });
 }
 
-export function explainScript(outputs: readonly Output[]): string {
-  const explained = outputs.map(({ plan, mode, schedule, sink, settings }) => {
+export async function explainScript({ backend }: SessionState, outputs: readonly Output[]): Promise<string> {
+  const explained: string[] = [];
+  for (const { plan, mode, schedule, sink, settings } of outputs) {
     const manner = !schedule || schedule.emitsOnce ? 'one final table' : `${mode} mode`;
-    return `${sink ? `Sink ${sink.name} (${sink.format})` : 'SELECT'}, ${manner}\n${explain(optimize(plan), settings.partitions)}`;
-  });
+    const title = `${sink ? `Sink ${sink.name} (${sink.format})` : 'SELECT'}, ${manner}`;
+    await backend.explain(plan, settings, (text) => explained.push(`${title}\n${text}`));
+  }
   return explained.join('\n');
 }
+
+/** The root may be a URL, which `path.join` would spoil. */
+export const sinkFolder = (root: string, name: string): string =>
+  `${root}/sink-${encodeURIComponent(name.toLowerCase())}`;
 
 /** A query's folder does not change when a sink is added to the script. */
 function queryFolders(statements: readonly Statement[], root: string | undefined): (string | undefined)[] {
   let selects = 0;
   return statements.map((statement) => {
     if (root === undefined) return undefined;
-    if (statement.kind === 'sink') return path.join(root, `sink-${encodeURIComponent(statement.name.toLowerCase())}`);
-    return statement.kind !== 'print' ? undefined : ++selects === 1 ? root : path.join(root, `select-${selects}`);
+    if (statement.kind === 'sink') return sinkFolder(root, statement.name);
+    return statement.kind !== 'print' ? undefined : ++selects === 1 ? root : `${root}/select-${selects}`;
   });
 }
 
-function withVariables(text: string, variables: NonNullable<ScriptOptions['variables']>): string {
+function withVariables(text: string, variables: NonNullable<ScriptOptions['variables']>, access: Access): string {
   return text.replace(/\$\{(\w+)\}/g, (_, name: string) => {
+    access.unconfined('An environment variable');
     const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
     if (value !== undefined) return value;
     throw new TidemarkError(

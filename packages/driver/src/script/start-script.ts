@@ -35,9 +35,10 @@ export async function startScript(
 }
 
 async function start(session: SessionState, output: Output, options: ScriptOptions): Promise<StreamingQuery | void> {
-  const { plan, mode, schedule, sink, checkpoint, lateRowsPath, badRecordsPath } = output;
+  const { plan, mode, schedule, sink, checkpoint, lateRowsPath, badRecordsPath, access } = output;
   if (schedule) {
     const writer = new DataStreamWriter(session, plan)
+      .confinedTo(access)
       .outputMode(mode)
       .withSchedule(schedule)
       .options({ checkpointLocation: checkpoint, lateRowsPath, badRecordsPath });
@@ -50,17 +51,19 @@ async function start(session: SessionState, output: Output, options: ScriptOptio
       .start();
   }
   if (badRecordsPath !== undefined)
-    session.warnSoon([
+    session.listeners.warnSoon([
       {
         code: 'UNKNOWN_OPTION',
         message: 'Only a query on a stream sets bad records aside, so badRecordsPath is ignored for one on tables.',
       },
     ]);
   if (!sink) return session.run(plan, printerOf(output, options));
+  if (sink.format === 'memory') return void session.views.set(sink.name.toLowerCase(), plan);
   const isMode = ([name]: readonly string[]): boolean => name.toLowerCase() === 'mode';
   const saveMode = (sink.options.find(isMode)?.[1] ?? 'errorifexists') as SaveMode;
   const own = Object.fromEntries(sink.options.filter((option) => !isMode(option)));
   return new DataFrameWriter(session, plan)
+    .confinedTo(access)
     .format(sink.format)
     .mode(saveMode)
     .options(own)

@@ -1,3 +1,5 @@
+import type { Warning } from '@tidemark/base';
+import type { Advance } from '../engine/batch-run.ts';
 import type { StreamingQueryProgress } from './progress.ts';
 
 interface QueryEvent {
@@ -22,10 +24,31 @@ export interface StreamEvents {
   warning: WarningEvent;
 }
 
+/** A batch's first output rows. */
+export interface BatchCopy {
+  readonly runId: string;
+  readonly batchId: number;
+  /** As JSON, each with its line end. */
+  readonly lines: string;
+  /** Of the whole batch. */
+  readonly outputRows: number;
+}
+
+/** The command and the web page. An observer is no listener: what nobody listens for still goes to standard error. */
+export interface Observer {
+  /** How much of each batch's output it wants, in characters. */
+  readonly copyLimit?: number;
+  /** The batch commits once this has resolved. */
+  onCopy?(copy: BatchCopy): Promise<void>;
+  onAdvance?(advance: Advance): void;
+  readonly on?: { readonly [Name in keyof StreamEvents]?: Listener<Name> };
+}
+
 type Listener<Name extends keyof StreamEvents> = (event: StreamEvents[Name]) => unknown;
 
 /** Unlike with an `EventEmitter`, a listener that throws or rejects disturbs neither the query nor the other listeners. */
 export class Listeners {
+  readonly observers = new Set<Observer>();
   private readonly byName: { [Name in keyof StreamEvents]: Set<Listener<Name>> } = {
     started: new Set(),
     progress: new Set(),
@@ -43,8 +66,8 @@ export class Listeners {
   }
 
   emit<Name extends keyof StreamEvents>(name: Name, event: StreamEvents[Name]): void {
-    for (const listener of [...this.of(name)]) {
-      const call = async (): Promise<unknown> => listener(event);
+    for (const listener of [...Array.from(this.observers, ({ on }) => on?.[name]), ...this.of(name)]) {
+      const call = async (): Promise<unknown> => listener?.(event);
       call().catch((error: unknown) =>
         printWarning({ code: 'LISTENER_FAILED', message: `A '${name}' listener threw: ${String(error)}` }),
       );
@@ -53,8 +76,17 @@ export class Listeners {
 
   /** With no listener, a warning goes to standard error. */
   warn(warning: WarningEvent): void {
-    if (this.of('warning').size > 0) this.emit('warning', warning);
-    else printWarning(warning);
+    if (this.of('warning').size === 0) printWarning(warning);
+    this.emit('warning', warning);
+  }
+
+  /** From a call that returns at once, a warning waits a turn, so that a listener added right after it still hears. */
+  warnSoon(warnings: readonly Warning[]): void {
+    for (const warning of warnings) queueMicrotask(() => this.warn(warning));
+  }
+
+  advance(advance: Advance): void {
+    for (const observer of this.observers) observer.onAdvance?.(advance);
   }
 }
 

@@ -17,9 +17,9 @@ export class LiveState {
     return this.readers.size > 0;
   }
 
-  providerOf(id: number): SourceProvider {
+  providerOf(given: number | undefined): SourceProvider {
     const { checkpoint, plan } = this.resources;
-    const stored = operatorAt(checkpoint.shape.operators, id);
+    const [id, stored] = operatorAt(checkpoint.shape.operators, given);
     return stateProvider(checkpoint.directory.path, stored, statefulStages(plan)[id].operator, () => this.hold(id));
   }
 

@@ -6,6 +6,7 @@ import { type BatchHooks, BatchRun } from '../engine/batch-run.ts';
 import { BatchPlanner, laneName, type NextBatch } from './batch-planner.ts';
 import { batchWarnings } from './batch-warnings.ts';
 import { asCallbackOf } from './callback-scope.ts';
+import type { Observer } from './events.ts';
 import { LiveState } from './live-state.ts';
 import {
   eventTimeProgress,
@@ -35,6 +36,7 @@ export class MicroBatches {
     private readonly resources: QueryResources,
     private readonly runId: string,
     private readonly hooks: BatchHooks,
+    private readonly observers: ReadonlySet<Observer>,
   ) {
     const { mode, sink } = definition;
     const { standing, directory } = resources.checkpoint;
@@ -96,7 +98,11 @@ export class MicroBatches {
     });
     const manner = { isSilent: schedule.emitsOnce && !drains, keepsVersions: this.liveState.isBeingRead };
     const batch = { batchId, nowMs, lateMs, evictMs, drains, ...manner };
-    const run = await new BatchRun(job, batch, inputs, this.hooks).run().finally(() => planned);
+    const observers = [...this.observers];
+    const copyLimit = Math.max(0, ...observers.map((observer) => observer.copyLimit ?? 0));
+    const run = await new BatchRun(job, batch, inputs, { ...this.hooks, copyLimit }).run().finally(() => planned);
+    for (const observer of observers)
+      await observer.onCopy?.({ runId: this.runId, batchId, lines: run.copy, outputRows: run.outputRows });
     const commits = [...sideSinks.map((side, i) => [side, run.sideParts[i]] as const), [sink, run.parts] as const];
     for (const [each, parts] of commits)
       await this.hooks.retry(() => asCallbackOf(this.runId, () => each.commit(batchId, parts)));

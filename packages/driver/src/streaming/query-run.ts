@@ -1,112 +1,82 @@
 import { randomUUID } from 'node:crypto';
 import { TidemarkError, type Warning } from '@tidemark/base';
-import { explain } from '@tidemark/planner';
+import type { SourceProvider } from '@tidemark/connectors';
+import { explain, type Outline, outlineOf } from '@tidemark/planner';
+import type { Print, Run, Stop } from '../backend.ts';
 import type { BatchHooks } from '../engine/batch-run.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
+import { retryFor } from '../engine/retry.ts';
 import { Alarm } from './alarm.ts';
 import type { NextBatch } from './batch-planner.ts';
 import { CatchUp } from './catch-up.ts';
 import type { Listeners } from './events.ts';
-import type { LiveState } from './live-state.ts';
 import { MicroBatches } from './micro-batches.ts';
-import { isoTime, type StreamingQueryProgress } from './progress.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { openQuery, type QueryResources } from './query-resources.ts';
-import { retryFor } from '../engine/retry.ts';
+import { IDLE_EVENT_MS, resting, RunReport } from './run-report.ts';
 import { Stopped } from './stopped.ts';
 import { nextTriggerMs } from './trigger.ts';
 
-export interface StreamingQueryStatus {
-  readonly message: string;
-  readonly isDataAvailable: boolean;
-  readonly isTriggerActive: boolean;
-}
-
-const RECENT_PROGRESS = 100;
-const IDLE_EVENT_MS = 10_000;
-const MAX_REMEMBERED_WARNINGS = 1000;
-
-const resting = (message: string): StreamingQueryStatus => ({
-  message,
-  isDataAvailable: false,
-  isTriggerActive: false,
-});
-
-/** One run of a query, from its start to its end: the loop that decides when the next batch runs. */
-export class QueryRun {
+/** A run on this machine: the loop that decides when the next batch runs. */
+export class QueryRun extends RunReport implements Run {
   readonly runId = randomUUID();
-  readonly recentProgress: StreamingQueryProgress[] = [];
-  id = '';
-  status = resting('Initializing sources');
-  isActive = true;
-  exception: Error | null = null;
-  /** Resolves once everything is closed, however the query ended. */
-  ended: Promise<void> = Promise.resolve();
-  explain: () => string = () => '';
+  readonly name: string | null;
+  readonly table: SourceProvider | undefined;
+  outline: Outline | undefined;
   /** Set once the query has started. */
-  liveState: LiveState | undefined;
+  private started!: { readonly batches: MicroBatches; readonly resources: QueryResources };
   private isStopping = false;
+  private givesBatchUp = false;
   private isDraining = false;
-  private watchers = 0;
   private readonly alarm = new Alarm();
   private readonly catchUp = new CatchUp();
-  private readonly warnedOf = new Set<string>();
 
   constructor(
-    readonly definition: QueryDefinition,
-    private readonly listeners: Listeners,
-    private readonly onAdvance: BatchHooks['onAdvance'],
-  ) {}
+    readonly request: QueryDefinition,
+    private readonly pool: ExecutorPool,
+    listeners: Listeners,
+  ) {
+    super(listeners);
+    [this.name, this.table] = [request.name, request.table];
+  }
 
   /** Resolves once the state is restored, and leaves the loop running. */
-  async start(pool: ExecutorPool, onStarted: () => void): Promise<void> {
-    const { definition } = this;
-    const { schedule, settings } = definition;
+  async start(onStarted: () => void): Promise<void> {
+    const { request, listeners } = this;
     const warn = (warning: Warning): void => this.warn(warning);
-    const resources = await openQuery(definition, pool, {
-      bounded: schedule.ends !== 'never',
+    const resources = await openQuery(request, this.pool, {
+      bounded: request.schedule.ends !== 'never',
       wake: () => this.alarm.ring(),
       warn,
     });
-    const checkStopped = (): void => {
-      if (this.isStopping) throw new Stopped();
-    };
-    const retry = retryFor(settings.retryTimeoutMs, async (delayMs, error) => {
-      this.status = { ...this.status, message: `Retrying: ${error.message}` };
-      await this.sleepUntil(Date.now() + delayMs);
-      checkStopped();
-    });
-    const batches = new MicroBatches(definition, resources, this.runId, {
+    const hooks: BatchHooks = {
       warned: new Set(),
       warn,
-      checkStopped,
-      onAdvance: this.onAdvance,
-      retry,
-    });
+      onAdvance: (advance) => listeners.advance(advance),
+      checkStopped: () => {
+        if (this.givesBatchUp) throw new Stopped();
+      },
+      retry: retryFor(request.settings.retryTimeoutMs, async (delayMs, error) => {
+        this.status = { ...this.status, message: `Retrying: ${error.message}` };
+        await this.sleepUntil(Date.now() + delayMs);
+        if (this.isStopping) throw new Stopped();
+      }),
+    };
+    const batches = new MicroBatches(request, resources, this.runId, hooks, listeners.observers);
     this.id = resources.checkpoint.id;
-    this.liveState = batches.liveState;
-    this.explain = () => explain(resources.optimized, settings.partitions, batches.runValues);
+    this.started = { batches, resources };
+    this.outline = outlineOf(resources.plan, request.sink.description);
     // The first batch waits a turn, so that the caller has the query in hand before any callback runs.
     this.ended = new Promise(setImmediate).then(() => this.runToEnd(batches, resources));
     onStarted();
-    this.listeners.emit('started', { ...this.identity, timestamp: isoTime(Date.now()) });
+    this.reportStart();
   }
 
-  warn(warning: Warning): void {
-    if (this.warnedOf.has(warning.message)) return;
-    if (this.warnedOf.size < MAX_REMEMBERED_WARNINGS) this.warnedOf.add(warning.message);
-    this.listeners.warn({ ...warning, ...this.identity });
-  }
-
-  requestStop(): void {
-    this.isStopping = true;
-    this.definition.sink.interrupt?.();
-    this.alarm.ring();
-  }
-
-  /** The query takes what input there is, closes every window, and ends. */
-  requestDrain(): void {
-    this.isDraining = true;
+  requestStop(how: Stop): void {
+    if (how === 'drain') this.isDraining = true;
+    else this.isStopping = true;
+    this.givesBatchUp ||= how === 'now' || how === 'detach';
+    if (this.givesBatchUp) this.request.sink.interrupt?.();
     this.alarm.ring();
   }
 
@@ -116,18 +86,13 @@ export class QueryRun {
     return this.watching(this.catchUp.wait());
   }
 
-  /** Notes that someone will hear of a failure while they wait. One that nobody hears of is given as a warning. */
-  async watching<T>(wait: Promise<T>): Promise<T> {
-    this.watchers++;
-    try {
-      return await wait;
-    } finally {
-      this.watchers--;
-    }
+  explain(print: Print): Promise<void> {
+    const { batches, resources } = this.started;
+    return Promise.resolve(print(explain(resources.optimized, this.request.settings.partitions, batches.runValues)));
   }
 
-  private get identity(): { id: string; runId: string; name: string | null } {
-    return { id: this.id, runId: this.runId, name: this.definition.name };
+  stateOf(operatorId: number | undefined): SourceProvider {
+    return this.started.batches.liveState.providerOf(operatorId);
   }
 
   private async runToEnd(batches: MicroBatches, resources: QueryResources): Promise<void> {
@@ -136,25 +101,19 @@ export class QueryRun {
       const reason = cause instanceof Error ? cause.message : String(cause);
       this.exception = new TidemarkError(
         'STREAM_FAILED',
-        `The query ${this.definition.name ?? this.id} stopped in batch ${resources.checkpoint.standing.batchId + 1}: ${reason}`,
+        `The query ${this.name ?? this.id} stopped in batch ${resources.checkpoint.standing.batchId + 1}: ${reason}`,
         { cause },
       );
     };
     await this.loop(batches).catch(fail);
     await batches.liveState.close();
     await resources.close().catch(fail);
-    const { exception } = this;
-    this.isActive = false;
-    this.status = resting(exception ? `Terminated with exception: ${exception.message}` : 'Stopped');
-    const isHeard = this.watchers > 0 || this.listeners.of('terminated').size > 0;
-    if (exception && !isHeard) this.warn({ code: 'STREAM_FAILED', message: exception.message });
-    this.listeners.emit('terminated', { ...this.identity, exception });
-    this.catchUp.end(exception ?? undefined);
+    this.reportEnd();
+    this.catchUp.end(this.exception ?? undefined);
   }
 
   private async loop(batches: MicroBatches): Promise<void> {
-    const { schedule } = this.definition;
-    let lastIdleEventMs = -Infinity;
+    const { schedule } = this.request;
     while (!this.isStopping) {
       if (this.isDraining) return this.catchUpAndDrain(batches);
       const startMs = Date.now();
@@ -169,13 +128,8 @@ export class QueryRun {
       const hasEnded = !batch?.hasInput && !batch?.isReplay && hadReadAll && batches.planner.hasReadAll;
       // A drain does all that a last no-data batch would.
       if (hasEnded && schedule.drains) return this.runBatch(batches, batches.planner.draining() ?? batch);
-      if (batch) {
-        await this.runBatch(batches, batch);
-        lastIdleEventMs = -Infinity;
-      } else if (schedule.ends === 'never' && startMs - lastIdleEventMs >= IDLE_EVENT_MS) {
-        lastIdleEventMs = startMs;
-        this.listeners.emit('idle', { ...this.identity, timestamp: isoTime(startMs) });
-      }
+      if (batch) await this.runBatch(batches, batch);
+      else if (schedule.ends === 'never') this.reportIdle(startMs);
       if (batch ? schedule.ends === 'afterOneBatch' : hasEnded)
         return this.runBatch(batches, schedule.drains ? batches.planner.draining() : undefined);
       this.status = resting(schedule.intervalMs > 0 ? 'Waiting for next trigger' : 'Waiting for data to arrive');
@@ -210,8 +164,6 @@ export class QueryRun {
     if (!batch) return;
     const message = batch.hasInput ? 'Processing new data' : 'No new data but cleaning up state';
     this.status = { message, isDataAvailable: batch.hasInput, isTriggerActive: true };
-    const progress = await batches.run(batch);
-    if (this.recentProgress.push(progress) > RECENT_PROGRESS) this.recentProgress.shift();
-    this.listeners.emit('progress', progress);
+    this.reportBatch(await batches.run(batch));
   }
 }

@@ -5,9 +5,12 @@ import path from 'node:path';
 import { atExit, TidemarkError } from '@tidemark/base';
 import type { SourceProvider } from '@tidemark/connectors';
 import { DataStreamWriter } from '../api/data-stream-writer.ts';
+import { LocalBackend } from '../engine/local-backend.ts';
 import { streamsOf, withStreams } from '../engine/relations.ts';
 import { type Output, planScript, type ScriptOptions } from '../script/plan-script.ts';
 import { SessionState } from '../session-state.ts';
+import { defaultExecutors } from '../settings.ts';
+import { Listeners } from '../streaming/events.ts';
 import type { StreamingQueryProgress } from '../streaming/progress.ts';
 import { Sample } from './sample.ts';
 
@@ -42,8 +45,13 @@ interface Run {
 
 const RUNS = 3;
 
-export async function* tune(session: SessionState, text: string, options: ScriptOptions): AsyncGenerator<Tuning> {
-  const outputs = (await planScript(session, text, { ...options, checkpoint: undefined }, true)).filter(
+export async function* tune(
+  session: SessionState,
+  text: string,
+  options: ScriptOptions,
+  executors = defaultExecutors(),
+): AsyncGenerator<Tuning> {
+  const outputs = (await planScript(session, text, { ...options, checkpoint: undefined, fromStart: true })).filter(
     ({ schedule }) => schedule,
   );
   if (outputs.length === 0)
@@ -55,7 +63,7 @@ export async function* tune(session: SessionState, text: string, options: Script
     const samples = new Map<SourceProvider, Sample>();
     try {
       for (const provider of new Set(streamsOf(output.plan))) samples.set(provider, await Sample.of(provider));
-      yield await tuneOutput(output, samples, session.executors);
+      yield await tuneOutput(output, samples, executors);
     } finally {
       await Promise.all(Array.from(samples.values(), (sample) => sample.close()));
     }
@@ -74,7 +82,10 @@ async function tuneOutput(
     splits,
   );
   const sessions = new Map(
-    settings.map((setting) => [setting.executors, new SessionState(setting.executors, output.settings)]),
+    settings.map(({ executors: count }) => {
+      const listeners = new Listeners();
+      return [count, new SessionState(new LocalBackend(count, listeners), listeners, output.settings)];
+    }),
   );
   const runs = settings.map((): Run[] => []);
   try {

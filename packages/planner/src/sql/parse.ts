@@ -2,7 +2,7 @@ import { quoted, TidemarkError } from '@tidemark/base';
 import { type DataType, type Field, sameName, type StructType } from '@tidemark/columnar';
 import { checkParsedDepth, MAX_SQL_LENGTH, tooDeep } from '../limits.ts';
 import type { Syntax } from '../syntax.ts';
-import type { Query, Statement } from './statements.ts';
+import type { Query, WrittenStatement } from './statements.ts';
 import * as builders from './builders.ts';
 import { parse, type StartRuleNames, SyntaxError as GrammarError } from './grammar.generated.js';
 
@@ -18,8 +18,12 @@ export function parseQuery(text: string, parameters: Parameters = []): Query {
   return parseRule(text, 'StartQuery', parameters) as Query;
 }
 
-export function parseScript(text: string, parameters: Parameters = []): readonly Statement[] {
-  return parseRule(text, 'StartScript', parameters) as Statement[];
+export function parseScript(text: string, parameters: Parameters = []): readonly WrittenStatement[] {
+  return parseRule(
+    typeof text === 'string' ? text.replace(/^\ufeff/, '') : text,
+    'StartScript',
+    parameters,
+  ) as WrittenStatement[];
 }
 
 export function parseType(text: string): DataType {
@@ -98,16 +102,18 @@ function valueOf(name: string | null, position: number, parameters: Parameters):
   );
 }
 
-/** A line of a script may hold a password. The mask is as long as what it hides, so the caret stays in its place. */
-function withoutSecrets(line: string): string {
-  return line.replace(
-    /((?:password|secret|token|jaas\.config|keystore\.key|kafkajs)['"`]?\s*=?\s*['"])(.*)/i,
+/** A script may hold a password. The mask is as long as what it hides, so the caret stays in its place. */
+function withoutSecrets(text: string): string {
+  return text.replace(
+    /((?:password|secret|token|jaas\.config|keystore\.key|kafkajs)['"`]?[\s=]*['"]|\.password['"`]?[\s=]*)(.*)/gi,
     (_, before: string, rest: string) => before + '*'.repeat(rest.length),
   );
 }
 
 function syntaxError(text: string, { location: { start } }: GrammarError): TidemarkError {
-  const line = withoutSecrets(text.split('\n')[start.line - 1].replace(/\p{Cc}/gu, ' '));
+  const line = withoutSecrets(text)
+    .split('\n')
+    [start.line - 1].replace(/\p{Cc}/gu, ' ');
   const found = /^(\w+|\S)/u.exec(line.slice(start.column - 1))?.[0];
   const from = Math.max(0, start.column - 80);
   const place = `${line.slice(from, from + 160)}\n${' '.repeat(start.column - 1 - from)}^`;

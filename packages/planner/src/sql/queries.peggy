@@ -1,7 +1,9 @@
 // Queries and scripts. They build the shapes of `statements.ts`.
 
 StartQuery = _ @(Query / ScriptOnly) (';' _)*
-StartScript = _ (';' _)* @Statement|.., (';' _)+| (';' _)*
+StartScript = _ (';' _)* @Written|.., (';' _)+| (';' _)*
+
+Written = replaces:(&(CREATE OR REPLACE) { return true; })? statement:Statement { return { ...statement, text: text().trim(), replaces: replaces ?? false }; }
 
 Statement
   = Create kind:(STREAM { return 'stream'; } / TABLE { return 'table'; }) name:AnyName columns:(Open @Columns Close)? USING format:AnyName options:Options

@@ -87,3 +87,9 @@ export type Statement =
   | ({ readonly kind: 'view' } & Definition)
   | { readonly kind: 'set'; readonly key: string; readonly value: string }
   | { readonly kind: 'print'; readonly query: Query };
+
+export type WrittenStatement = Statement & {
+  readonly text: string;
+  /** Whether it starts with CREATE OR REPLACE. */
+  readonly replaces: boolean;
+};

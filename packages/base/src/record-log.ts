@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { codeOf, damagedCheckpoint, loadPackage, replaceFile } from '@tidemark/base';
 import type { Packr } from 'msgpackr';
+import { replaceFile } from './durable-files.ts';
+import { codeOf } from './errors.ts';
+import { loadPackage } from './load-package.ts';
 
 /** The file starts with a mark, and its checksum: the records before the mark were on the disk before the last append began. */
 const MARK_BYTES = 12;
@@ -9,6 +11,9 @@ const MARK_BYTES = 12;
 const HEADER_BYTES = 12;
 /** A disk writes this much at once, or not at all. */
 const SECTOR_BYTES = 512;
+
+/** Tells msgpackr to leave room for the header, which spares a copy. */
+const RESERVE_START_SPACE = 2048;
 
 let packr: Packr | undefined;
 
@@ -25,28 +30,48 @@ export interface LogContent<Record> {
   readonly isTorn: boolean;
 }
 
+type Damaged = (file: string, problem: string) => Error;
+
 /** Undefined if there is no file. */
-export function readLog<Record>(file: string): LogContent<Record> | undefined {
+export function readLog<Record>(file: string, damaged: Damaged): LogContent<Record> | undefined {
   let bytes: Buffer;
   try {
     bytes = fs.readFileSync(file);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
-    throw damagedCheckpoint(file, `it cannot be read (${codeOf(error)})`);
+    throw damaged(file, `it cannot be read (${codeOf(error)})`);
   }
   if (bytes.length < MARK_BYTES || !encodeMark(bytes.readUIntLE(0, 6)).equals(bytes.subarray(0, MARK_BYTES)))
-    throw damagedCheckpoint(file, 'its start fails its checksum');
+    throw damaged(file, 'its start fails its checksum');
   const mark = bytes.readUIntLE(0, 6);
+  const [records, at] = recordsIn<Record>(bytes, MARK_BYTES);
+  if (at < mark || (at === mark && !looksTorn(bytes, at)))
+    throw damaged(file, bytes.length < mark ? 'it is cut short' : `the record at byte ${at} fails its checksum`);
+  return { records, bytes: at, isTorn: at < bytes.length };
+}
+
+/** The records between two places at which one has ended. The log may grow meanwhile. */
+export function readRecords<Record>(file: string, from: number, to: number, damaged: Damaged): Record[] {
+  const start = Math.max(from, MARK_BYTES);
+  const [bytes, descriptor] = [Buffer.allocUnsafe(to - start), fs.openSync(file, 'r')];
+  try {
+    const [records, at] = recordsIn<Record>(
+      bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, start)),
+      0,
+    );
+    if (at === bytes.length) return records;
+    throw damaged(file, `the record at byte ${start + at} fails its checksum`);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The sound records from a place on, and where they end. */
+function recordsIn<Record>(bytes: Buffer, at: number): [Record[], number] {
   const records: Record[] = [];
-  let at = MARK_BYTES;
   for (let body; (body = bodyAt(bytes, at)); at += HEADER_BYTES + body.length)
     records.push(codec().unpack(body) as Record);
-  if (at < mark || (at === mark && !looksTorn(bytes, at)))
-    throw damagedCheckpoint(
-      file,
-      bytes.length < mark ? 'it is cut short' : `the record at byte ${at} fails its checksum`,
-    );
-  return { records, bytes: at, isTorn: at < bytes.length };
+  return [records, at];
 }
 
 /** An append-only file of checksummed records. */
@@ -59,20 +84,29 @@ export class RecordLog<Record> {
     public bytes: number,
   ) {}
 
+  /** Drops a torn record, and syncs the others: a process that was killed may have left its last in the page cache only. */
+  async open(): Promise<fs.promises.FileHandle> {
+    this.handle = await fs.promises.open(this.file, 'r+');
+    await this.handle.truncate(this.bytes);
+    if (this.durable) await this.handle.datasync();
+    return this.handle;
+  }
+
   /** The record is on the disk when this resolves. */
   async append(record: Record): Promise<void> {
-    if (!this.handle) {
-      this.handle = await fs.promises.open(this.file, 'r+');
-      await this.handle.truncate(this.bytes);
-      // A process that was killed may have left its last record in the page cache only, and the mark is about to pass it.
-      if (this.durable) await this.handle.datasync();
-    }
     const bytes = encodeRecord(record);
-    // A write only reaches the page cache, which is quicker than a trip to one of Node's file threads.
-    fs.writeSync(this.handle.fd, encodeMark(this.bytes), 0, MARK_BYTES, 0);
-    for (let done = 0; done < bytes.length;)
-      done += fs.writeSync(this.handle.fd, bytes, done, bytes.length - done, this.bytes + done);
-    if (this.durable) await this.handle.datasync();
+    try {
+      const handle = this.handle ?? (await this.open());
+      // A write only reaches the page cache, which is quicker than a trip to one of Node's file threads.
+      fs.writeSync(handle.fd, encodeMark(this.bytes), 0, MARK_BYTES, 0);
+      for (let done = 0; done < bytes.length;)
+        done += fs.writeSync(handle.fd, bytes, done, bytes.length - done, this.bytes + done);
+      if (this.durable) await handle.datasync();
+    } catch (error) {
+      // The next append then starts by dropping what this one has left.
+      await this.close().catch(() => undefined);
+      throw error;
+    }
     this.bytes += bytes.length;
   }
 
@@ -85,8 +119,9 @@ export class RecordLog<Record> {
   }
 
   async close(): Promise<void> {
-    await this.handle?.close();
+    const { handle } = this;
     this.handle = undefined;
+    await handle?.close();
   }
 }
 
@@ -98,12 +133,11 @@ function encodeMark(position: number): Buffer {
 }
 
 function encodeRecord(record: unknown): Buffer {
-  const body = codec().pack(record);
-  const header = Buffer.alloc(HEADER_BYTES);
-  header.writeUInt32LE(body.length, 0);
-  header.writeUInt32LE(crc32(header.subarray(0, 4)), 4);
-  header.writeUInt32LE(crc32(body), 8);
-  return Buffer.concat([header, body]);
+  const bytes = codec().pack(record, RESERVE_START_SPACE | HEADER_BYTES);
+  bytes.writeUInt32LE(bytes.length - HEADER_BYTES, 0);
+  bytes.writeUInt32LE(crc32(bytes.subarray(0, 4)), 4);
+  bytes.writeUInt32LE(crc32(bytes.subarray(HEADER_BYTES)), 8);
+  return bytes;
 }
 
 /** Where the record ends, if its length is sound. */
