@@ -4,7 +4,7 @@ import net from 'node:net';
 import { Readable } from 'node:stream';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { failureOf, record, sharedSession, tempFolder } from './support/index.ts';
-import { freePorts } from './support/kafka.mjs';
+import { freePorts } from './support/java.mjs';
 
 const session = sharedSession();
 const from = (rows, options = {}) => session.readStream.schema('n int').options(options).from(rows);

@@ -32,9 +32,13 @@ export class TextSchema {
   }
 }
 
-export async function rowsAsText(frame) {
+export function asText(frame) {
   const numbered = frame.toDF(...frame.columns.map((_, i) => `c${i}`));
-  return (await numbered.select(numbered.columns.map((name) => col(name).cast('string'))).collect()).map(Object.values);
+  return numbered.select(numbered.columns.map((name) => col(name).cast('string')));
+}
+
+export async function rowsAsText(frame) {
+  return (await asText(frame).collect()).map(Object.values);
 }
 
 /** Spark adds in another order, so the last digits of a double may differ. */

@@ -1,41 +1,12 @@
-import { expr } from 'tidemark/functions';
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { sharedSession } from '../support/index.ts';
-import { configure, expectErrorClass, nineDigits, rowsAsText, suitesIn, TextSchema } from './cases.ts';
+import { suitesIn } from './cases.ts';
+import { checkExpression } from './expression-case.ts';
 
 const session = sharedSession({ executors: 1 });
 
-/** Java and JavaScript may round these differently in the last digit. */
-const INEXACT = /^(sqrt|cbrt|pow|ln|log\d*|exp)\(/;
-
 describe.each(suitesIn('expressions'))('%s', (_, cases) => {
-  test.each(cases.map((recorded) => [recorded.expr, recorded.schema, recorded]))(
-    '%s on %s',
-    async (text, ddl, recorded) => {
-      configure(session, { ...recorded.conf, 'spark.sql.ansi.enabled': true });
-      const frame = (rows) =>
-        new TextSchema(ddl)
-          .table(
-            session,
-            rows.map((row) => row.in),
-          )
-          .select(expr(text));
-      if (recorded.refused) return expectErrorClass(recorded.refused, () => frame([]));
-      expect(frame([]).dtypes[0][1]).toBe(recorded.type);
-
-      const comparable = INEXACT.test(text) ? nineDigits : (value) => value;
-      for (const ansi of [true, false]) {
-        session.conf.set('spark.sql.ansi.enabled', ansi);
-        const rows = recorded.rows.map((row) => (!ansi && 'ansiOff' in row ? { ...row, out: row.ansiOff } : row));
-        const good = rows.filter(({ out }) => !out?.error);
-        const actual = await rowsAsText(frame(good));
-        expect(
-          good.map((row, i) => [row.in, comparable(actual[i][0])]),
-          `ANSI ${ansi}`,
-        ).toEqual(good.map((row) => [row.in, comparable(row.out)]));
-        for (const row of rows.filter(({ out }) => out?.error))
-          await expectErrorClass(row.out.error, () => rowsAsText(frame([row])));
-      }
-    },
+  test.each(cases.map((recorded) => [recorded.expr, recorded.schema, recorded]))('%s on %s', (_, __, recorded) =>
+    checkExpression(session, recorded),
   );
 });

@@ -1,27 +1,14 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import * as functions from 'tidemark/functions';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { addFile, sharedSession, sorted, tempFolder } from '../support/index.ts';
-import { configure, expectErrorClass, nineDigits, rowsAsText, suitesIn, TextSchema } from './cases.ts';
+import { sharedSession, tempFolder } from '../support/index.ts';
+import { configure, expectErrorClass, rowsAsText, suitesIn } from './cases.ts';
+import { addInput, comparableRows, frameOf } from './stream-case.ts';
 
 const session = sharedSession();
 
 async function start(recorded, folder, batches) {
-  const schema = new TextSchema(recorded.schema);
-  const frames = {};
-  for (const name of recorded.streams ?? ['events']) {
-    fs.mkdirSync(path.join(folder, name), { recursive: true });
-    frames[name] = schema.typed(session.readStream.schema(schema.ddl).json(path.join(folder, name)));
-  }
-  for (const [name, table] of Object.entries(recorded.tables ?? {}))
-    frames[name] = new TextSchema(table.schema).table(session, table.rows);
-  for (const [name, frame] of Object.entries(frames)) frame.createOrReplaceTempView(name);
-
-  const result = new Function('names', `with (names) return ${recorded.query}`)({ ...functions, ...frames, session });
-  if (recorded.columns) expect(result.dtypes).toEqual(recorded.columns);
-  const query = await result.writeStream
-    .outputMode(recorded.mode)
+  const query = await frameOf(session, recorded, folder)
+    .writeStream.outputMode(recorded.mode)
     .option('checkpointLocation', path.join(folder, 'checkpoint'))
     .foreachBatch(async (batch, batchId) => batches.push({ batchId, rows: await rowsAsText(batch) }))
     .start();
@@ -33,13 +20,7 @@ async function start(recorded, folder, batches) {
 async function replay(recorded, partitionCounts, stateMemory = '1g') {
   session.conf.set('tidemark.state.memory', stateMemory);
   const folder = tempFolder();
-  const schema = new TextSchema(recorded.schema);
-  const comparable = ({ rows, ...batch }) => {
-    const rounded = rows.map((row) =>
-      row.map((text, i) => (/double|float/.test(recorded.columns[i][1]) ? nineDigits(text) : text)),
-    );
-    return { ...batch, rows: recorded.ordered ? rounded : sorted(rounded) };
-  };
+  const comparable = ({ rows, ...batch }) => ({ ...batch, rows: comparableRows(recorded, rows) });
   const batches = [];
   let query;
   for (const [i, step] of recorded.steps.entries()) {
@@ -48,11 +29,7 @@ async function replay(recorded, partitionCounts, stateMemory = '1g') {
       session.conf.set('spark.sql.shuffle.partitions', partitionCounts[i % partitionCounts.length]);
       query = await start(recorded, folder, batches);
     }
-    addFile(
-      folder,
-      `${step.stream ?? 'events'}/${i}.json`,
-      step.add.map((row) => `${JSON.stringify(schema.objectOf(row))}\n`).join(''),
-    );
+    addInput(recorded, folder, i);
     if (step.fails) return expectErrorClass(step.fails, () => query.processAllAvailable());
     await query.processAllAvailable();
     const actual = batches.splice(0).map((batch) => {

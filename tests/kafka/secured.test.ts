@@ -5,7 +5,7 @@ import path from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
 import { failureOf, printed, record, sharedSession, tempFolder } from '../support/index.ts';
-import { freePorts } from '../support/kafka.mjs';
+import { freePorts } from '../support/java.mjs';
 import { describeWithKafka } from '../support/needs.ts';
 import { useCluster } from './cluster.ts';
 

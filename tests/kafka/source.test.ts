@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { failureOf, record, sharedSession, tempFolder } from '../support/index.ts';
-import { freePorts } from '../support/kafka.mjs';
+import { freePorts } from '../support/java.mjs';
 import { describeWithKafka } from '../support/needs.ts';
 import { numbers, useCluster } from './cluster.ts';
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe } from 'vitest';
-import { kafkaLacks } from './kafka.mjs';
+import { javaLacks } from './java.mjs';
+import { sparkLacks } from './spark.mjs';
 
 export const onPath = (command) =>
   process.env.PATH.split(path.delimiter)
@@ -17,5 +18,9 @@ export function describeNeeding(name, lacks, suite) {
 }
 
 export function describeWithKafka(name, suite, commands = []) {
-  describeNeeding(name, kafkaLacks() ?? commands.find((command) => !onPath(command)), suite);
+  describeNeeding(name, javaLacks() ?? commands.find((command) => !onPath(command)), suite);
+}
+
+export function describeWithSpark(name, suite) {
+  describeNeeding(name, sparkLacks(), suite);
 }

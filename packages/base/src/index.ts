@@ -7,3 +7,5 @@ export * from './write-gate.ts';
 export * from './pulse.ts';
 export * from './file-lock.ts';
 export * from './record-log.ts';
+export * from './loopback.ts';
+export * from './turns.ts';

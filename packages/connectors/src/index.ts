@@ -18,3 +18,4 @@ export type { TextFormat } from './formats/text-format.ts';
 export { bodyChecker, MalformedBody } from './posted/post-body.ts';
 export { PostLog } from './posted/post-log.ts';
 export { postedFormatOf, postedProvider } from './posted/posted-source.ts';
+export { KAFKA_FIELDS } from './kafka/record-vectors.ts';

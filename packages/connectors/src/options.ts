@@ -70,12 +70,11 @@ export class Options {
     throw new TidemarkError('INVALID_OPTION_VALUE', `The option ${name} is ${quoted(text)}, and must be ${expected}.`);
   }
 
-  /** Takes all that nothing has asked for, to pass them on. */
-  rest(): [name: string, value: string][] {
-    const names = [...this.given].flatMap(([key, { name, value }]) =>
-      this.asked.has(key) || (value ?? null) === null ? [] : [name],
+  /** All that have a value, as text. They count as asked for. */
+  entries(): [name: string, value: string][] {
+    return Array.from(this.given.values(), ({ name }) => [name, this.text(name)]).filter(
+      (entry): entry is [string, string] => entry[1] !== undefined,
     );
-    return names.map((name) => [name, this.text(name) as string]);
   }
 
   /** For the options that nothing has asked for. */

@@ -14,6 +14,8 @@ export interface Backend {
   readonly sessionId: string;
   /** Whether a stream can close all of its windows at its end. */
   readonly canDrain: boolean;
+  /** Whether a setting that this engine does not know has an effect all the same. */
+  passesOn(key: string): boolean;
   /** Checks a source, whose format is known to exist. */
   source(request: SourceRequest): SourceProvider;
   /** Runs a frame that is no stream, into a format or into a sink of the program's own. */

@@ -15,7 +15,11 @@ export interface Settings {
   readonly allowMultiple: boolean;
   readonly retryTimeoutMs: number;
   readonly executorTimeoutMs: number;
+  /** Those that mean nothing to this engine, by key. */
+  readonly others: Readonly<Record<string, string>>;
 }
+
+export type SettingName = Exclude<keyof Settings, 'others'>;
 
 interface Setting<T> {
   readonly key: string;
@@ -42,7 +46,7 @@ export function countOf(text: string, most: number): number | undefined {
   return /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most ? Number(text) : undefined;
 }
 
-export const SETTINGS: { readonly [Name in keyof Settings]: Setting<Settings[Name]> } = {
+export const SETTINGS: { readonly [Name in SettingName]: Setting<Settings[Name]> } = {
   partitions: {
     key: 'spark.sql.shuffle.partitions',
     expected: `a whole number from 1 to ${MAX_PARTITIONS}`,
@@ -83,6 +87,7 @@ export function defaultSettings(executors: number, timeZone: string = systemZone
     allowMultiple: true,
     retryTimeoutMs: 600_000,
     executorTimeoutMs: 120_000,
+    others: {},
   };
 }
 
@@ -96,7 +101,7 @@ function systemZone(): string {
 }
 
 /** `label` is what the user called the setting. */
-export function withSetting(settings: Settings, name: keyof Settings, value: unknown, label: string): Settings {
+export function withSetting(settings: Settings, name: SettingName, value: unknown, label: string): Settings {
   const { parse, expected } = SETTINGS[name];
   const parsed = parse(String(value).trim());
   if (parsed === undefined) throw invalidSetting(label, value, expected);

@@ -3,7 +3,7 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import net from 'node:net';
 import os from 'node:os';
-import { quoted, TidemarkError } from '@tidemark/base';
+import { isLoopback, quoted, TidemarkError } from '@tidemark/base';
 
 export interface Doors {
   /** The address to listen on. */
@@ -14,9 +14,6 @@ export interface Doors {
 }
 
 type Header = (name: string) => string | undefined;
-
-export const isLoopback = (host: string): boolean =>
-  ['localhost', '::1'].includes(host) || (net.isIPv4(host) && host.startsWith('127.'));
 
 export function checkDoors({ host, token }: Doors, remedy: string): void {
   if (isLoopback(host) || token) return;

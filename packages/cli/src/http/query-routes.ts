@@ -1,7 +1,6 @@
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
-import { TidemarkError } from '@tidemark/base';
+import { TidemarkError, Turns } from '@tidemark/base';
 import type { Monitor } from '../monitor/monitor.ts';
-import { Turns } from '../turns.ts';
 import { streamResults } from './live-results.ts';
 import { type App, flag, jsonReply, wholeNumber, withRows } from './replies.ts';
 

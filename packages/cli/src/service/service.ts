@@ -1,11 +1,10 @@
 import fs from 'node:fs';
-import { quoted, TidemarkError } from '@tidemark/base';
+import { quoted, TidemarkError, Turns } from '@tidemark/base';
 import type { TextFormat } from '@tidemark/connectors';
 import { type Observer, resolvesWithin, type ScriptOptions, type SessionState } from '@tidemark/driver';
 import { Monitor } from '../monitor/monitor.ts';
 import type { Notice, QuerySummary, StreamSummary } from '../monitor/views.ts';
 import { noticeOf } from '../monitor/watched-query.ts';
-import { Turns } from '../turns.ts';
 import { Catalog, type Definition, definitionsIn, isPosted, isSink } from './catalog.ts';
 import type { DataFolder } from './data-folder.ts';
 import { Launcher } from './launcher.ts';

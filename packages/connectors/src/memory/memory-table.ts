@@ -16,7 +16,7 @@ export class MemoryTable implements SourceProvider {
   readonly reader = { connector: 'blocks' };
   private readonly id = randomUUID();
   private readonly wakers = new Set<() => void>();
-  private blocks: Block[] = [];
+  blocks: Block[] = [];
   /** The number of rows before each block, and then of all. */
   private rowsBefore = [0];
 

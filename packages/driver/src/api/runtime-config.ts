@@ -1,13 +1,12 @@
 import { didYouMean, quoted } from '@tidemark/base';
 import type { SessionState } from '../session-state.ts';
-import { type Settings, SETTINGS, withSetting } from '../settings.ts';
+import { type SettingName, SETTINGS, withSetting } from '../settings.ts';
 
-const NAMES = new Map(Object.entries(SETTINGS).map(([name, { key }]) => [key, name as keyof Settings]));
+const NAMES = new Map(Object.entries(SETTINGS).map(([name, { key }]) => [key, name as SettingName]));
 
 /** A session's settings by Spark's keys. A query keeps those that held when it started. */
 export class RuntimeConfig {
   readonly #session: SessionState;
-  readonly #unknown = new Map<string, string>();
 
   /** @internal */
   constructor(session: SessionState) {
@@ -20,14 +19,16 @@ export class RuntimeConfig {
       this.#session.settings = withSetting(this.#session.settings, name, value, key);
       return;
     }
-    this.#unknown.set(key, String(value));
-    this.#warnOf(key);
+    const { settings, backend } = this.#session;
+    this.#session.settings = { ...settings, others: { ...settings.others, [key]: String(value) } };
+    if (!backend.passesOn(key)) this.#warnOf(key);
   }
 
   /** The value as text, as in Spark. */
   get(key: string, fallback?: string): string | undefined {
     const name = NAMES.get(key);
-    const value = name ? String(this.#session.settings[name]) : (this.#unknown.get(key) ?? fallback);
+    const { settings } = this.#session;
+    const value = name ? String(settings[name]) : Object.hasOwn(settings.others, key) ? settings.others[key] : fallback;
     if (value === undefined) this.#warnOf(key);
     return value;
   }

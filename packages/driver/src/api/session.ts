@@ -1,9 +1,10 @@
-import { didYouMean, quoted, TidemarkError } from '@tidemark/base';
+import { didYouMean, quoted } from '@tidemark/base';
 import { TimeZone } from '@tidemark/columnar';
 import { blocksOfObjects, MemoryTable } from '@tidemark/connectors';
 import { operations, parseQuery, planQuery } from '@tidemark/planner';
 import { LocalBackend } from '../engine/local-backend.ts';
 import { scanOf } from '../engine/relations.ts';
+import { RemoteBackend } from '../remote/remote-backend.ts';
 import { catalogOf, parametersOf, type SqlParameters, viewOf } from '../script/catalog.ts';
 import { planScript, type ScriptOptions } from '../script/plan-script.ts';
 import { startScript } from '../script/start-script.ts';
@@ -49,12 +50,6 @@ const MAX_EXECUTORS = 1024;
  * const session = createSession({ timeZone: 'UTC' });
  */
 export function createSession(options: SessionOptions = {}): Session {
-  if (options.remote !== undefined) {
-    throw new TidemarkError(
-      'UNSUPPORTED_FEATURE.REMOTE',
-      'Running on a Spark cluster is not supported. Leave the option remote out to run here.',
-    );
-  }
   const executors = countOf(String(options.executors ?? defaultExecutors()), MAX_EXECUTORS);
   if (executors === undefined)
     throw invalidSetting('executors', options.executors, `a whole number from 1 to ${MAX_EXECUTORS}`);
@@ -64,9 +59,13 @@ export function createSession(options: SessionOptions = {}): Session {
     if (value !== undefined) settings = withSetting(settings, name, value, option);
   }
   const listeners = new Listeners();
-  const state = new SessionState(new LocalBackend(executors, listeners), listeners, settings);
-  const known = ['executors', ...Object.keys(SETTING_OPTIONS)];
-  const unknown = Object.keys(options).filter((option) => !known.includes(option) && option !== 'remote');
+  const backend =
+    options.remote === undefined
+      ? new LocalBackend(executors, listeners)
+      : new RemoteBackend(options.remote, listeners);
+  const state = new SessionState(backend, listeners, settings);
+  const known = ['executors', 'remote', ...Object.keys(SETTING_OPTIONS)];
+  const unknown = Object.keys(options).filter((option) => !known.includes(option));
   state.listeners.warnSoon(
     unknown.map((option) => ({
       code: 'UNKNOWN_OPTION',

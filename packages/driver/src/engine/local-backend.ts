@@ -30,6 +30,10 @@ export class LocalBackend implements Backend {
     this.pool = new ExecutorPool(executors);
   }
 
+  passesOn(): boolean {
+    return false;
+  }
+
   source(request: SourceRequest): SourceProvider {
     return (SOURCE_FORMATS.get(request.format ?? '') ?? fileProvider)(request);
   }

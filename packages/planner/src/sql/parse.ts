@@ -111,9 +111,8 @@ function withoutSecrets(text: string): string {
 }
 
 function syntaxError(text: string, { location: { start } }: GrammarError): TidemarkError {
-  const line = withoutSecrets(text)
-    .split('\n')
-    [start.line - 1].replace(/\p{Cc}/gu, ' ');
+  const lines = withoutSecrets(text).split('\n');
+  const line = lines[start.line - 1].replace(/\p{Cc}/gu, ' ');
   const found = /^(\w+|\S)/u.exec(line.slice(start.column - 1))?.[0];
   const from = Math.max(0, start.column - 80);
   const place = `${line.slice(from, from + 160)}\n${' '.repeat(start.column - 1 - from)}^`;
