@@ -1,6 +1,6 @@
 // Prints the tables of docs/performance.md:
 //   npm run bench [-- PART... --peers duckdb,spark,flink --runs N --chart FILE]
-// A part is a workload's name, kernels, scaling or latency. By default all of them run, once. The parts tenfold and spill run only by name.
+// A part is a workload's name, kernels, scaling or latency. By default all of them run, once. The parts tenfold, spill and aside run only by name.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -86,6 +86,19 @@ function spill() {
   ]);
 }
 
+function aside(names) {
+  const rows = names.map((name) => {
+    const pairs = Array.from({ length: Number(flags.runs) }, () =>
+      [false, true].map((setsAside) => measure('tidemark', jobOf(name, { setsAside })).rate),
+    );
+    return {
+      Workload: name,
+      'Rate with both on, over that with neither': median(pairs.map(([off, on]) => on / off)).toFixed(2),
+    };
+  });
+  printTable('Late rows and bad records', rows);
+}
+
 function latency() {
   const rows = [0, 5e6].map((keys) => {
     const { firstResultMs, medianMs, p99Ms, idlePercent } = inProcess('small-batches.mjs', 'smallBatches', { keys });
@@ -119,5 +132,6 @@ if (names.length > 0) workloads(names);
 if (wants('scaling')) scaling();
 if (positionals.includes('tenfold')) tenfold();
 if (positionals.includes('spill')) spill();
+if (positionals.includes('aside')) aside(['tumbling', 'sliding', 'collect', 'sessions', 'many-keys', 'yahoo']);
 if (wants('latency')) latency();
 if (wants('kernels')) await kernels();

@@ -95,6 +95,33 @@ describe('operations', () => {
     ]);
   });
 
+  test('each method of a Column is its operator in SQL', async () => {
+    const frame = session.sql('SELECT a, struct(a) AS s FROM VALUES (1), (2), (3), (NULL) t(a)');
+    const operators = {
+      equalTo: '=',
+      notEqual: '<>',
+      eqNullSafe: '<=>',
+      gt: '>',
+      geq: '>=',
+      lt: '<',
+      leq: '<=',
+      plus: '+',
+      minus: '-',
+      multiply: '*',
+      divide: '/',
+      mod: '%',
+    };
+    const columns = [
+      ...Object.keys(operators).map((name) => col('a')[name](2)),
+      col('a').isNotNull(),
+      col('s').getField('a'),
+    ];
+    const texts = [...Object.values(operators).map((symbol) => `a ${symbol} 2`), 'a IS NOT NULL', 's.a'];
+    const valuesOf = async (selected) => (await selected.collect()).map(Object.values);
+    expect(await valuesOf(frame.select(columns))).toEqual(await valuesOf(frame.selectExpr(texts)));
+    expect(await frame.crossJoin(frame).count()).toBe(16);
+  });
+
   test('columns are named as Spark names them', () => {
     const v = col('amount');
     const columns = [

@@ -21,6 +21,7 @@ export async function measure({
   filesPerBatch,
   options,
   stateMemory,
+  setsAside,
 }) {
   const session = createSession({ executors: threads, numShufflePartitions: partitions, stateMemory, timeZone: 'UTC' });
   const reader = session.readStream.format(asText ? 'text' : format).schema(asText ? 'value string' : ddlOf(columns));
@@ -44,6 +45,9 @@ export async function measure({
   const query = await session
     .sql(sql)
     .writeStream.option('checkpointLocation', checkpoint)
+    .options(
+      setsAside ? { lateRowsPath: path.join(checkpoint, 'late'), badRecordsPath: path.join(checkpoint, 'bad') } : {},
+    )
     .trigger({ availableNow: true })
     .foreachBatch(async (batch) => {
       const [added] = await batch.agg(count('*'), sum('n'), sum('x')).collect();

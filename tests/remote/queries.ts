@@ -61,6 +61,53 @@ export function queryTests(sessionOf, urlOf, token) {
     ]);
   });
 
+  test('a Kafka job moves to Spark at a window boundary, with no gap and no double count', async () => {
+    const [input, topic, checkpoint] = [await kafka.topic(), await kafka.topic(), tempFolder()];
+    const start = (session, checkpointLocation, condition) =>
+      sums(
+        session.readStream
+          .format('kafka')
+          .schema(SCHEMA)
+          .options(kafka.options({ subscribe: input, valueFormat: 'json' }))
+          .load(),
+      )
+        .filter(condition)
+        .selectExpr("concat(unix_seconds(window.start), ':', n) AS value")
+        .writeStream.format('kafka')
+        .options(kafka.options({ topic, checkpointLocation }))
+        .start();
+    const send = async (times, ...queries) => {
+      await kafka.send(
+        input,
+        times.map((seconds) => JSON.stringify(event('a', seconds))),
+      );
+      for (const query of queries) await query.processAllAvailable();
+    };
+    const [here, boundary] = [testSession(), 'timestamp_seconds(20)'];
+    const first = await start(here, checkpoint, 'true');
+    await send([1, 11, 12], first);
+    await first.stop();
+    const old = await start(here, checkpoint, `window.start < ${boundary}`);
+    const moved = await start(sessionOf(), tempFolder(), `window.start >= ${boundary}`);
+    await moved.processAllAvailable();
+    await send([13, 21, 22], old, moved);
+    await old.stop();
+    await send([23, 31, 41], moved);
+    expect(kafka.consume(topic).sort()).toEqual(['0:1', '10:3', '20:3', '30:1']);
+  });
+
+  test('a script resumes from its checkpoint, and can be explained', async () => {
+    const root = tempFolder({ 'in/a.csv': 'n\n1\n' });
+    const script = `CREATE SINK doubled USING json OPTIONS (path '${root}/out') AS SELECT 2 * n AS n FROM '${root}/in'`;
+    const args = ['--remote', urlOf(), '--checkpoint', `${root}/checkpoint`, '-e', script];
+    for (const n of [2, 3]) {
+      addFile(root, `in/${n}.csv`, `n\n${n}\n`);
+      expect((await runCommand(['run', '-q', ...args])).stderr).toBe('');
+    }
+    expect(await testSession().read.json(`${root}/out`).orderBy('n').collect()).toEqual([{ n: 2 }, { n: 4 }, { n: 6 }]);
+    expect((await runCommand(['explain', ...args])).stdout).toContain('StreamingRelation');
+  });
+
   test('a query that ends resumes from its checkpoint, with either trigger', async () => {
     const [session, root] = [sessionOf(), tempFolder({ 'in/a.json': jsonLines([event('a', 1)]) })];
     const run = async (trigger) => {

@@ -60,6 +60,14 @@ test.each(['host:15002', 'sc://', 'sc://host:99999', 'sc://host/;token', 'sc://h
   },
 );
 
+test('a checkpoint that was written here is not handed to Spark', async () => {
+  const checkpoint = tempFolder();
+  const start = (session) =>
+    toNoop(session.readStream.format('rate').load()).option('checkpointLocation', checkpoint).start();
+  await (await start(testSession())).stop();
+  expect((await failureOf(() => start(testSession({ remote })))).message).toContain('checkpoints do not carry over');
+});
+
 test('a server that is not there is named', async () => {
   const error = await failureOf(() => testSession({ remote }).sql('SELECT 1').collect());
   expect([error.code, error.message]).toEqual(['REMOTE_UNAVAILABLE', expect.stringContaining(`127.0.0.1:${port}`)]);

@@ -92,6 +92,7 @@ test('a query can be stopped, drained, resumed, changed and purged', async () =>
   await server.sql(CLICKS + TO_MEMORY);
   await server.feed([click('a', 1)]);
   expect((await server.call('DELETE', '/api/queries/views')).state).toBe('stopped');
+  expect((await server.call('DELETE', '/api/queries/views?drain=true')).status).toBe(409);
   await server.post([click('a', 2)]);
   await server.end('SIGKILL');
   server = await server.again();

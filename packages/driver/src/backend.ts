@@ -1,6 +1,6 @@
 // Where plans run: on this machine's threads, or on a Spark cluster. The API knows only these interfaces.
 import type { Warning } from '@tidemark/base';
-import type { Sink, SinkRequest, SourceProvider, SourceRequest } from '@tidemark/connectors';
+import type { Inference, Sink, SinkRequest, SourceProvider, SourceRequest } from '@tidemark/connectors';
 import type { Outline, OutputMode, Plan } from '@tidemark/planner';
 import type { Settings } from './settings.ts';
 import type { StreamingQueryProgress } from './streaming/progress.ts';
@@ -16,6 +16,8 @@ export interface Backend {
   readonly canDrain: boolean;
   /** Whether a setting that this engine does not know has an effect all the same. */
   passesOn(key: string): boolean;
+  /** What an earlier run on a checkpoint has inferred, by a source's description. */
+  inferencesIn(checkpoint: string): (readonly [string, Inference])[];
   /** Checks a source, whose format is known to exist. */
   source(request: SourceRequest): SourceProvider;
   /** Runs a frame that is no stream, into a format or into a sink of the program's own. */

@@ -5,7 +5,7 @@ export type Values = Uint8Array | Int32Array | Float64Array;
 type Argument = Values | number | boolean | null;
 
 /** Whether kernels can use the array where it is. */
-export function isResident(array: Values): boolean {
+function isResident(array: Values): boolean {
   return threadHeap().holds(array);
 }
 

@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { damagedCheckpoint } from '@tidemark/base';
 
 /** The start of every value is left to the store for its checksum, so that a large one need not be copied to get it. */
-export const CHECKSUM_BYTES = 8;
+const CHECKSUM_BYTES = 8;
 
 /** Covers the key and the store's identity too, so that no value can pass for another. */
 function checksum(identity: string, key: Buffer, value: Uint8Array): number {

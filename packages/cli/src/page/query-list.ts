@@ -2,7 +2,7 @@ import type { QuerySummary } from '../monitor/views.ts';
 import { element, quiet, table } from './dom.ts';
 import { compact, watermark, whole } from './format.ts';
 
-export const linkTo = (name: string): string => `#${encodeURIComponent(name)}`;
+const linkTo = (name: string): string => `#${encodeURIComponent(name)}`;
 
 export const badge = ({ state }: QuerySummary): HTMLElement => element('span', { class: `badge ${state}` }, state);
 

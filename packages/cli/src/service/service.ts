@@ -97,7 +97,13 @@ export class Service {
     return this.change(async () => {
       const watched = this.monitor.find(nameOrId);
       const [{ name }, sink] = [watched, this.catalog.sink(watched.name)];
-      if (drain) await this.supervisors.get(name.toLowerCase())?.drain();
+      if (drain && watched.state !== 'running')
+        throw new TidemarkError(
+          'QUERY_NOT_RUNNING',
+          `The query is ${watched.state}, and only one that runs can be drained. Stop it without drain, or start it again first.`,
+        );
+      // If this fails, the query is restarted as after any failure.
+      if (drain) await watched.query?.stop({ drain });
       await this.halt(name);
       // If removing is cut short, the query is still there to be purged again.
       if (sink) await this.store(this.catalog.with({ ...sink, isStopped: true }));

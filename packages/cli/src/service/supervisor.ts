@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TidemarkError } from '@tidemark/base';
 import type { StreamingQuery } from '@tidemark/driver';
 import { noticeOf, type WatchedQuery } from '../monitor/watched-query.ts';
 import type { Log } from './log.ts';
@@ -34,16 +33,6 @@ export class Supervisor {
     this.watched.run?.requestStop('afterBatch');
     await this.running;
     this.watched.phase = 'stopped';
-  }
-
-  /** If it fails, the query is restarted as after any failure. */
-  async drain(): Promise<void> {
-    const { query, state } = this.watched;
-    if (state === 'running') return query?.stop({ drain: true });
-    throw new TidemarkError(
-      'QUERY_NOT_RUNNING',
-      `The query is ${state}, and only one that runs can be drained. Stop it without drain, or try again.`,
-    );
   }
 
   private async attempt(): Promise<void> {

@@ -74,7 +74,7 @@ export function formatDate(days: number): string {
   return `${formatYear(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 }
 
-export function formatTimestamp(epochMicros: bigint, zone: TimeZone): string {
+function formatTimestamp(epochMicros: bigint, zone: TimeZone): string {
   const { days, secondOfDay, micros } = zone.localTime(epochMicros);
   const clock = `${pad(Math.floor(secondOfDay / 3600), 2)}:${pad(Math.floor(secondOfDay / 60) % 60, 2)}:${pad(secondOfDay % 60, 2)}`;
   return `${formatDate(days)} ${clock}${formatFraction(micros)}`;

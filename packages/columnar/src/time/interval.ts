@@ -54,7 +54,7 @@ export function parseInterval(text: string): Interval | undefined {
   return { months, micros, units: INTERVAL_UNITS.filter((unit) => used.has(unit)) };
 }
 
-export function unitsOf({ from, to }: IntervalType): readonly IntervalUnit[] {
+function unitsOf({ from, to }: IntervalType): readonly IntervalUnit[] {
   return INTERVAL_UNITS.slice(INTERVAL_UNITS.indexOf(from), INTERVAL_UNITS.indexOf(to) + 1);
 }
 

@@ -44,7 +44,7 @@ export const utf8MarkLength = (head: Buffer): number => (head.toString('hex', 0,
 export const isGzipped = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
 /** As much as the start of some gzip data holds. Damage is left for the reader to find. */
-export function gunzipHead(head: Uint8Array): Buffer {
+function gunzipHead(head: Uint8Array): Buffer {
   try {
     return zlib.gunzipSync(head, { finishFlush: zlib.constants.Z_SYNC_FLUSH });
   } catch {

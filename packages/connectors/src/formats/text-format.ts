@@ -22,8 +22,7 @@ import type { Options } from '../options.ts';
 import { encodingOption, orWindows1252 } from './encoding.ts';
 import { separatorOf } from './record-encoder.ts';
 
-export const TEXT_FORMATS = ['csv', 'json', 'text'] as const;
-export type TextFormatName = (typeof TEXT_FORMATS)[number];
+export type TextFormatName = 'csv' | 'json' | 'text';
 
 export interface TextFormat {
   readonly name: TextFormatName;

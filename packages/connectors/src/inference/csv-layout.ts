@@ -64,7 +64,7 @@ function mostCommon(values: readonly number[]): number | undefined {
   return [...new Set(values)].sort((a, b) => countOf(b) - countOf(a) || b - a)[0];
 }
 
-export function isValue(cell: string): boolean {
+function isValue(cell: string): boolean {
   const spelled = plainNumber(cell, '.') ?? plainNumber(cell, ',') ?? plainTime(cell, 'DMY');
   return spelled !== undefined || /^\s*(true|false)\s*$/i.test(cell);
 }

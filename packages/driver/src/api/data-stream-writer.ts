@@ -2,7 +2,7 @@ import { quoted, TidemarkError } from '@tidemark/base';
 import type { Field } from '@tidemark/columnar';
 import { blockSink, MemoryTable, type Sink, SINKS } from '@tidemark/connectors';
 import type { SideKind } from '@tidemark/executor';
-import type { Plan } from '@tidemark/planner';
+import type { OutputMode, Plan } from '@tidemark/planner';
 import { scanOf } from '../engine/relations.ts';
 import type { SessionState } from '../session-state.ts';
 import type { SideOutput } from '../streaming/side-outputs.ts';
@@ -14,7 +14,6 @@ import { DataFrame, type Row } from './data-frame.ts';
 import { managerOf } from './streaming-query-manager.ts';
 import type { StreamingQuery } from './streaming-query.ts';
 
-export type OutputMode = 'append' | 'update' | 'complete';
 export type BatchCallback = (frame: DataFrame, batchId: number) => unknown;
 
 export const OUTPUT_MODES: readonly OutputMode[] = ['append', 'update', 'complete'];

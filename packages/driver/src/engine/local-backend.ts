@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import {
   fileProvider,
+  type Inference,
+  localPath,
   type Sink,
   type SinkRequest,
   SINKS,
@@ -9,6 +11,7 @@ import {
 } from '@tidemark/connectors';
 import { explain, optimize, type Plan } from '@tidemark/planner';
 import type { Backend, Print, QueryRequest, Run } from '../backend.ts';
+import { readHistory } from '../checkpoint/history.ts';
 import type { Settings } from '../settings.ts';
 import { SOURCE_FORMATS } from '../source-formats.ts';
 import type { Listeners } from '../streaming/events.ts';
@@ -32,6 +35,11 @@ export class LocalBackend implements Backend {
 
   passesOn(): boolean {
     return false;
+  }
+
+  inferencesIn(checkpoint: string): (readonly [string, Inference])[] {
+    const sources = readHistory(localPath(checkpoint))?.base.shape.sources ?? [];
+    return sources.flatMap(({ description, inference }) => (inference ? [[description, inference] as const] : []));
   }
 
   source(request: SourceRequest): SourceProvider {

@@ -13,7 +13,7 @@ const CHANNEL_OPTIONS = {
 };
 
 /** The first class that Spark names in a message. */
-export const errorClassIn = (message: string): string | undefined =>
+const errorClassIn = (message: string): string | undefined =>
   /\[([A-Z][A-Z\d_]+(?:\.[A-Z\d_]+)*)\] /.exec(message)?.[1];
 
 export function sparkError(

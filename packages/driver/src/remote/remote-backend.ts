@@ -42,6 +42,10 @@ export class RemoteBackend implements Backend {
     return key.startsWith('spark.');
   }
 
+  inferencesIn(): [] {
+    return [];
+  }
+
   source(request: SourceRequest): SourceProvider {
     return sourceFor(request, this.spark.connection.secrets);
   }

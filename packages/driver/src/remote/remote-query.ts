@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
 import { TidemarkError } from '@tidemark/base';
 import { type Sink, SINKS } from '@tidemark/connectors';
 import { localOnly, nameSql } from '@tidemark/planner';
 import type { QueryRequest } from '../backend.ts';
+import { logFile } from '../checkpoint/history.ts';
 import type { Query, Relation } from './protocol.ts';
 import type { RemoteQuery } from './remote-run.ts';
 import { writingOf } from './sinks.ts';
@@ -26,7 +28,14 @@ export function remoteQueryOf(request: QueryRequest, spark: SparkSession): Remot
   const [writing, settings] = [writingOf(plan, target, spark.connection.secrets), settingsFor(plan, request.settings)];
   // Spark's console is the server's. So what is to be printed goes to a table there, and is fetched from that.
   const printer = format === 'console' ? SINKS.get(format)?.(target) : request.sink;
-  const hasCheckpoint = writing.options.checkpointlocation !== undefined;
+  const checkpoint = writing.options.checkpointlocation;
+  const hasCheckpoint = checkpoint !== undefined;
+  // Spark would take the folder for an empty checkpoint of its own, and start from nothing.
+  if (hasCheckpoint && fs.existsSync(logFile(checkpoint)))
+    throw new TidemarkError(
+      'UNSUPPORTED_CHECKPOINT_FORMAT',
+      `${checkpoint} was written by a query on this machine, and checkpoints do not carry over. Use a new checkpointLocation. The manual's page on scaling says how to move a job.`,
+    );
   if (printer && hasCheckpoint && mode !== 'complete')
     throw localOnly('Printing a query that has a checkpoint', 'Write it to Kafka or to files.');
   if (!printer && !hasCheckpoint && format !== 'memory' && format !== 'noop')

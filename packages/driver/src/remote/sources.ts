@@ -27,7 +27,7 @@ interface RemoteSource extends SourceProvider {
   relation(isStreaming: boolean): Relation;
 }
 
-export function remoteSource(
+function remoteSource(
   known: Omit<SourceProvider, 'reader' | 'open'>,
   relation: RemoteSource['relation'],
 ): RemoteSource {

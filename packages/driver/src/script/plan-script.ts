@@ -1,14 +1,7 @@
 // Turns a script into its outputs. Nothing runs until all of it has been checked.
 import type { Readable, Writable } from 'node:stream';
 import { TidemarkError } from '@tidemark/base';
-import {
-  type Access,
-  FULL_ACCESS,
-  isRemotePath,
-  localPath,
-  type PrintFormat,
-  sampleStream,
-} from '@tidemark/connectors';
+import { type Access, FULL_ACCESS, type PrintFormat, sampleStream } from '@tidemark/connectors';
 import {
   type CreateSink,
   operations,
@@ -20,7 +13,6 @@ import {
   type WatermarkOptions,
 } from '@tidemark/planner';
 import { RuntimeConfig } from '../api/runtime-config.ts';
-import { readHistory } from '../checkpoint/history.ts';
 import type { SessionState } from '../session-state.ts';
 import type { Settings } from '../settings.ts';
 import {
@@ -120,13 +112,7 @@ export async function planStatements(
     watermark: options.watermark,
     stdin: namesStdin(statements) ? await sampleStream(STDIN, options.stdin ?? process.stdin) : undefined,
     remembered: new Map(
-      checkpoints
-        .flatMap((folder) =>
-          folder === undefined || isRemotePath(folder)
-            ? []
-            : (readHistory(localPath(folder))?.base.shape.sources ?? []),
-        )
-        .flatMap(({ description, inference }) => (inference ? [[description, inference] as const] : [])),
+      checkpoints.flatMap((folder) => (folder === undefined ? [] : session.backend.inferencesIn(folder))),
     ),
   };
   const define = (name: string, plan: Plan): [] => (session.views.set(name.toLowerCase(), plan), []);

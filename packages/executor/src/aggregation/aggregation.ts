@@ -34,7 +34,7 @@ import { OpenGroups } from './open-groups.ts';
 import { SessionIndex } from './session-index.ts';
 
 /** The words of a timestamp at the start of a key. */
-export const TIME_WORDS = 2;
+const TIME_WORDS = 2;
 
 /**
  * What one aggregate operator means by a group, shared by its partial and final halves.

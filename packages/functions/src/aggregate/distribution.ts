@@ -57,7 +57,7 @@ const numberOf = (value: Value, type: DataType): number =>
 function fractionsOf(
   call: Call,
   element: DataType,
-): { fractions: number[]; returns: DataType; shaped(values: Value[]): Value } {
+): { fractions: number[]; takes: DataType; returns: DataType; shaped(values: Value[]): Value } {
   const [given, type] = [constantOf(call, 1), call.types[1]];
   const isList = type.kind === 'array';
   const fractions = (isList && given ? (given as Value[]) : [given]).map((value) =>
@@ -68,7 +68,13 @@ function fractionsOf(
       'DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE',
       `\`${call.name}\` takes fractions from 0 to 1. For the 95th percentile, write 0.95.`,
     );
-  return { fractions, returns: isList ? arrayOf(element) : element, shaped: (values) => (isList ? values : values[0]) };
+  const takes = isList ? arrayOf(DOUBLE) : DOUBLE;
+  return {
+    fractions,
+    takes,
+    returns: isList ? arrayOf(element) : element,
+    shaped: (values) => (isList ? values : values[0]),
+  };
 }
 
 function interpolated(sorted: readonly Counted[], fraction: number, type: DataType): number {
@@ -85,10 +91,10 @@ export const percentile = aggregate(
   'The exact percentile for a fraction, or for an array of them. It keeps every distinct value.',
   (call) => {
     const type = numericType(call);
-    const { fractions, returns, shaped } = fractionsOf(call, DOUBLE);
-    return tallied(type, returns, (sorted) =>
-      shaped(fractions.map((fraction) => interpolated(sorted, fraction, type))),
-    );
+    const { fractions, takes, returns, shaped } = fractionsOf(call, DOUBLE);
+    const finish = (sorted: Counted[]): Value =>
+      shaped(fractions.map((fraction) => interpolated(sorted, fraction, type)));
+    return { ...tallied(type, returns, finish), takes: [type, takes] };
   },
 );
 
@@ -106,13 +112,13 @@ export const percentileApprox = aggregate(
   'A value whose rank is within `1 / accuracy` of the fraction asked for, in bounded memory.',
   (call) => {
     const type = isTime(call.types[0]) ? call.types[0] : numericType(call);
-    const { fractions, returns, shaped } = fractionsOf(call, type);
+    const { fractions, takes, returns, shaped } = fractionsOf(call, type);
     const accuracy = Number(constantOf(call, 2));
     if (!isNumeric(call.types[2]) || !(accuracy > 0))
       throw mismatch(call, 'numbers, a fraction, and an accuracy above 0');
     const isBig = type.kind === 'decimal' || layoutOf(type) === layoutOf(BIGINT);
     const binding = rowAggregate<RankSketch>({
-      takes: [type],
+      takes: [type, takes],
       returns,
       stateType: arrayOf(arrayOf(DOUBLE)),
       store: (sketch) => sketch.summary(),

@@ -18,7 +18,7 @@ export const isEventTimeKey = (key: Named): boolean => key.attribute.watermarkDe
 export const isSessionKey = ({ expression }: Named): boolean =>
   expression.kind === 'column' && expression.attribute.isSession === true;
 
-export function streamingAggregations(plan: Plan): AggregatePlan[] {
+function streamingAggregations(plan: Plan): AggregatePlan[] {
   return nodesOf(plan).filter((node): node is AggregatePlan => node.kind === 'aggregate' && isStreaming(node));
 }
 
