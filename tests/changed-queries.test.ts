@@ -9,10 +9,14 @@ describe.each(['1g', '1'])('with a stateMemory of %s', (stateMemory) => {
     const session = testSession({ stateMemory });
     const stream = session.memoryStream('k string, v int, w int, t timestamp');
     const checkpoint = path.join(tempFolder(), 'checkpoint');
-    const run = async (aggregates, rows, { delay = '1 minute', where = 'true', groupBy = keys() } = {}) => {
+    const run = async (
+      aggregates,
+      rows,
+      { delay = '1 minute', where = 'true', having = 'true', groupBy = keys() } = {},
+    ) => {
       session.warnings.length = 0;
       const groups = stream.toDF().where(where).withWatermark('t', delay).groupBy(groupBy).agg(aggregates.map(expr));
-      const { query, sync } = await record(groups.drop('window', 'session_window'), { mode, checkpoint });
+      const { query, sync } = await record(groups.where(having).drop('window', 'session_window'), { mode, checkpoint });
       stream.addData(rows.map(([k, v, t]) => ({ k, v, w: 100 * v, t: second(t) })));
       const output = await sync();
       await query.stop();
@@ -121,6 +125,22 @@ describe.each(['1g', '1'])('with a stateMemory of %s', (stateMemory) => {
       ['end', 1, 100],
     ];
     expect(await run(['sum(v)'], rows, { where: 'v > 0' })).toEqual([['a', 10]]);
+  });
+
+  test.each([
+    ['comes', ['true', 'window.start >= timestamp_seconds(10)'], [['a', 2]]],
+    [
+      'goes',
+      ['window.end > timestamp_seconds(10)', 'true'],
+      [
+        ['a', 2],
+        ['a', 3],
+      ],
+    ],
+  ])('a filter on the window itself %s', async (_, [before, after], expected) => {
+    const { run } = runs(() => ['k', window('t', '20 seconds', '10 seconds')]);
+    await run(['sum(v)'], [['a', 1, 5]], { having: before });
+    expect(await run(['sum(v)'], [['a', 2, 15]], { having: after })).toEqual(expected);
   });
 
   test('a changed key or window is refused with the difference, and nothing is touched', async () => {

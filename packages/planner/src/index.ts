@@ -13,6 +13,7 @@ export { type Attribute, columnsIn, type Expression, partsOf } from './expressio
 export { syntaxText } from './expression-text.ts';
 export { checkPlanDepth } from './limits.ts';
 export { isStreaming, mapInputs, nodesOf, type Plan, type Relation } from './logical-plan.ts';
+export { liftWindowFilters } from './optimizer/lift-window-filters.ts';
 export { optimize } from './optimizer/optimize.ts';
 export { type Outline, outlineOf } from './physical/outline.ts';
 export type * from './physical/physical-plan.ts';

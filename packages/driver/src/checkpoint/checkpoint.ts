@@ -3,7 +3,7 @@ import { codeOf, reasonOf, RecordLog, replaceFile, TidemarkError } from '@tidema
 import type { Source } from '@tidemark/connectors';
 import { checkShape } from './changes.ts';
 import type { CheckpointDirectory } from './directory.ts';
-import { FORMAT_VERSION, logFile, type Metadata, metadataFile, readHistory } from './history.ts';
+import { FORMAT_VERSION, type History, logFile, type Metadata, metadataFile } from './history.ts';
 import type { CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
 
 const MIN_TRIMMED_BYTES = 256 << 10;
@@ -32,10 +32,10 @@ export class Checkpoint {
   /** Changes nothing on the disk unless the checkpoint fits the query. */
   static async open(
     directory: CheckpointDirectory,
+    history: History | undefined,
     shape: QueryShape,
     sources: readonly Source[],
   ): Promise<Checkpoint> {
-    const history = readHistory(directory.path);
     // Until something has been read, any query may take the checkpoint over.
     if (
       history &&

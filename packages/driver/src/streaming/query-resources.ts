@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Sink, Source, SourceContext, SourceProvider } from '@tidemark/connectors';
-import { keepingInputRows, optimize, type PhysicalPlan, type Plan, planStages } from '@tidemark/planner';
+import { type PhysicalPlan, type Plan } from '@tidemark/planner';
 import { changesOf } from '../checkpoint/changes.ts';
 import { Checkpoint } from '../checkpoint/checkpoint.ts';
 import { CheckpointDirectory } from '../checkpoint/directory.ts';
+import { readHistory } from '../checkpoint/history.ts';
 import { storedOperator } from '../checkpoint/stored-operator.ts';
 import type { ExecutorPool } from '../engine/executor-pool.ts';
 import { Job } from '../engine/job.ts';
@@ -11,6 +12,7 @@ import { providerOf } from '../engine/relations.ts';
 import { FIRST_CONTACT_MS, retryFor } from '../engine/retry.ts';
 import { loadTables } from '../engine/run-action.ts';
 import { drainedWarning } from './batch-warnings.ts';
+import { fitsState, plansFor } from './plan-query.ts';
 import type { QueryDefinition } from './query-definition.ts';
 import { sideSinksOf } from './side-outputs.ts';
 import { adaptState, restoreState, statefulStages, withMissedRows } from './stored-state.ts';
@@ -42,7 +44,7 @@ export async function openQuery(
   pool: ExecutorPool,
   context: SourceContext,
 ): Promise<QueryResources> {
-  const { sink, mode, settings } = definition;
+  const { sink, settings } = definition;
   const closers: (() => Promise<void> | void)[] = [() => sink.close?.()];
   const close = async (): Promise<void> => {
     const failures: unknown[] = [];
@@ -53,16 +55,16 @@ export async function openQuery(
     if (failures.length > 0) throw failures[0];
   };
   try {
-    const wantsLateRows = definition.sideOutputs.some(({ kind }) => kind === 'late');
-    const optimized = optimize(wantsLateRows ? keepingInputRows(definition.plan) : definition.plan);
-    const plan = planStages(optimized, { mode, partitions: settings.partitions });
-    const sides = sideSinksOf(definition.sideOutputs, plan, context.warn);
-    const sideSinks = sides.map((side) => side.sink);
+    const plans = plansFor(definition);
     // Threads take longer to start than the checkpoint takes to open.
-    const widest = Math.max(1, ...plan.stages.map(({ partitions }) => partitions));
+    const widest = Math.max(1, ...plans[0].plan.stages.map(({ partitions }) => partitions));
     for (const executor of pool.executors.slice(0, widest)) executor.warm();
     const directory = new CheckpointDirectory(definition.checkpointLocation);
     closers.push(() => directory.close());
+    const history = readHistory(directory.path);
+    const { optimized, plan } = plans.find((each) => history && fitsState(each, history.base.shape)) ?? plans[0];
+    const sides = sideSinksOf(definition.sideOutputs, plan, context.warn);
+    const sideSinks = sides.map((side) => side.sink);
 
     const providers = plan.scans.map(({ relation }) => providerOf(relation));
     const sources = Array.from(new Set(providers), (provider): OpenSource => {
@@ -80,6 +82,7 @@ export async function openQuery(
     };
     const checkpoint = await Checkpoint.open(
       directory,
+      history,
       shape,
       sources.map(({ source }) => source),
     );

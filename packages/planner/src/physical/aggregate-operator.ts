@@ -14,8 +14,13 @@ export interface PlannedAggregation {
   readonly output: readonly Attribute[];
 }
 
-export function planAggregation(plan: AggregatePlan, mode: OutputMode, operatorId: number): PlannedAggregation {
-  const { input, time, timeKey, timeExpression } = timeKeyOf(plan);
+export function planAggregation(
+  plan: AggregatePlan,
+  mode: OutputMode,
+  operatorId: number,
+  usesPanes: boolean,
+): PlannedAggregation {
+  const { input, time, timeKey, timeExpression } = timeKeyOf(plan, usesPanes);
   const keys = timeKey ? [timeKey, ...plan.keys.filter((key) => key !== timeKey)] : plan.keys;
   const args: Expression[] = [];
   const positionOf = (arg: Expression): number => {
@@ -68,12 +73,15 @@ function inputsOf({
   );
 }
 
-function timeKeyOf(plan: AggregatePlan): { input: Plan; time: TimeKey; timeKey?: Named; timeExpression?: Expression } {
+function timeKeyOf(
+  plan: AggregatePlan,
+  usesPanes: boolean,
+): { input: Plan; time: TimeKey; timeKey?: Named; timeExpression?: Expression } {
   const [input] = plan.inputs;
   const session = plan.keys.find(isSessionKey);
   if (session) return { input, time: { kind: 'session' }, timeKey: session };
   const eventTime = plan.keys.find(isEventTimeKey);
-  if (input.kind === 'generate' && input.generated.expression.name === 'window') {
+  if (usesPanes && input.kind === 'generate' && input.generated.expression.name === 'window') {
     // Where the window is just a key, rows need not be repeated for each window: the operator works on panes.
     const { attribute, expression: window } = input.generated;
     const readers = [...plan.keys, ...plan.aggregates].filter((item) =>

@@ -11,10 +11,12 @@ import type { AggregateOperator, DeduplicateOperator, Feed, PhysicalPlan, Stage,
 export interface PlanSettings {
   readonly mode: OutputMode;
   readonly partitions: number;
+  /** If false, each row is repeated for each of its windows, even where panes would do. */
+  readonly usesPanes?: boolean;
 }
 
 /** Cuts an optimised plan into stages. Stateful operators are numbered from the top, as in Spark. */
-export function planStages(root: Plan, { mode, partitions }: PlanSettings): PhysicalPlan {
+export function planStages(root: Plan, { mode, partitions, usesPanes = true }: PlanSettings): PhysicalPlan {
   const scans: PhysicalPlan['scans'][number][] = [];
   const stages: Stage[] = [];
   const watermarks: PhysicalPlan['watermarks'][number][] = [];
@@ -123,7 +125,7 @@ export function planStages(root: Plan, { mode, partitions }: PlanSettings): Phys
         return addStage({ ...keyedStage(operator, plan.inputRow, input, inputExpressions), partitions }, output);
       }
       case 'aggregate': {
-        const planned = planAggregation(plan, mode, operatorIdOf(plan));
+        const planned = planAggregation(plan, mode, operatorIdOf(plan), usesPanes);
         const stage = keyedStage(planned.operator, plan.inputRow, planned.input, planned.inputExpressions);
         return addStage({ ...stage, partitions: plan.keys.length > 0 ? partitions : 1 }, planned.output);
       }
