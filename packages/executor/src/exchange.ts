@@ -45,11 +45,14 @@ export const NO_ROWS: RecordBatch = { length: 0, columns: [] };
 /** Five doubles. The first is left for the state store's checksum. */
 const LABEL_BYTES = 40;
 
-export function parcelOf({ content, positions, lateMs = 0, evictMs = 0, batch }: Opened): Parcel {
-  const parcel = packBatch(batch, LABEL_BYTES, newParcel);
+/** State that has spilled is not narrowed, since its budget goes by its bytes. */
+export function parcelOf({ content, positions, lateMs = 0, evictMs = 0, batch }: Opened, narrows = false): Parcel {
+  const parcel = packBatch(batch, { prefixBytes: LABEL_BYTES, narrows, allocate: newParcel });
   new Float64Array(parcel.buffer, 0, 5).set([0, content, positions, lateMs, evictMs]);
   return parcel;
 }
+
+export const contentOf = (parcel: Uint8Array): Content => new Float64Array(parcel.buffer, parcel.byteOffset, 2)[1] as Content;
 
 export function openParcel(parcel: Uint8Array): Opened {
   const [, content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 5);
@@ -86,7 +89,7 @@ export class Outbox {
   seal(labelOf: (rows: number) => Label): Addressed[] {
     const parcels = Array.from(this.buffers, ([partition, buffer]) => ({
       partition,
-      parcel: withScratch(() => parcelOf({ ...labelOf(buffer.length), batch: buffer.view() })),
+      parcel: withScratch(() => parcelOf({ ...labelOf(buffer.length), batch: buffer.view() }, true)),
     }));
     this.release();
     return parcels;

@@ -14,6 +14,7 @@ export { addLifetimes, closeLifetimes, earliestEndMs, listLiving, markTouched, t
 export { guessLineStart, scanLines, splitAtByte } from './lines';
 export * from './lists';
 export * from './move';
+export * from './narrow';
 export * from './numbers';
 export * from './sessions';
 export * from './times';

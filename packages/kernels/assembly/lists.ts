@@ -1,5 +1,5 @@
 // A run is where its values end, and the run before it in its group. `group-lists.ts` has the whole picture.
-import { intAt, setInt } from './memory';
+import { byteAt, intAt, longAt, setByte, setInt } from './memory';
 
 /** Adds a run to each row's group. With no `ends`, each run is one value. */
 export function addRuns(
@@ -38,5 +38,23 @@ export function listRuns(runs: usize, length: i32, chains: usize, cursors: usize
       setInt(cursors, open++, at);
     }
     length = open;
+  }
+}
+
+/** The place of each list's greatest integer, or with `flip` set to -1 its least. An empty list gets a null. */
+export function extremePlaces(values: usize, isLong: bool, starts: usize, ends: usize, length: i32, flip: i32, places: usize, nulls: usize): void {
+  for (let row = 0; row < length; row++) {
+    const end = intAt(ends, row);
+    let best = intAt(starts, row);
+    let held = i64.MIN_VALUE;
+    if (best == end) setByte(nulls, row, 1);
+    for (let at = best; at < end; at++) {
+      const value = (isLong ? longAt(values, at) : <i64>intAt(values, at)) ^ flip;
+      if (value > held) {
+        held = value;
+        best = at;
+      }
+    }
+    if (byteAt(nulls, row) == 0) setInt(places, row, best);
   }
 }

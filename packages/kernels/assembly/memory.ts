@@ -1,4 +1,4 @@
-// Loads may run up to sixteen bytes past either end of an array. The heap always has that much to spare, and the bytes are ignored.
+// Loads may run up to sixteen bytes before an array, and 32 past it. The heap always has that much to spare, and the bytes are ignored.
 
 export function byteAt(array: usize, index: i32): i32 {
   return load<u8>(array + index);

@@ -71,6 +71,19 @@ export function scaleLongs(
   return count;
 }
 
+/** Adds `sign` times the second to the first. Lists the rows that it leaves to exact code, which are those past `greatest`. */
+export function addLongs(left: usize, right: usize, length: i32, sign: i32, greatest: f64, sums: usize, missed: usize): i32 {
+  const bound = <i64>greatest;
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    const sum = longAt(left, row) + sign * longAt(right, row);
+    // With the first within bounds too, the sum cannot have wrapped.
+    if (max(<u64>(sum + bound), <u64>(longAt(left, row) + bound)) > <u64>(2 * bound)) setInt(missed, count++, row);
+    setLong(sums, row, sum);
+  }
+  return count;
+}
+
 /** How many digits followed the point in the last call of `readDigits`. */
 let places = 0;
 

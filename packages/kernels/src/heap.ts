@@ -22,9 +22,9 @@ const PAGE_BYTES = 1 << 16;
 const MAX_PAGES = 1 << 16;
 /** Each growth costs a full garbage collection, and pages that are never touched cost nothing. */
 const MIN_GROWTH_PAGES = 512;
-/** A cache line. It also leaves room after each block for a kernel's sixteen-byte loads and stores. */
+/** A cache line. It also leaves room after each block for a kernel's wide loads and stores. */
 const ALIGNMENT = 64;
-const SPARE_BYTES = 16;
+const SPARE_BYTES = 32;
 
 let module: object | undefined;
 

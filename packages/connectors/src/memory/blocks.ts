@@ -31,7 +31,7 @@ export const BLOCK_ROWS = 1 << 16;
 const MIN_BLOCK_ROWS = 64;
 
 export function blockOf({ length, columns }: RecordBatch): Block {
-  return { length, columns: columns.map((column) => packBatch({ length, columns: [column] })) };
+  return { length, columns: columns.map((column) => packBatch({ length, columns: [column] }, { narrows: true })) };
 }
 
 export function batchOf({ length, columns }: Block, place = (packed: Uint8Array): Uint8Array => packed): RecordBatch {

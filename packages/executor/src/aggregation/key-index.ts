@@ -1,4 +1,4 @@
-import { type Int64Vector, type Keys, KeyTable, type Region, rowRange, type Vector } from '@tidemark/columnar';
+import { type Int64Vector, type Keys, KeyTable, newInts, type Region, rowRange, type Vector } from '@tidemark/columnar';
 import type { GroupIndex } from './group-table.ts';
 import type { Lifetimes } from './lifetimes.ts';
 
@@ -18,6 +18,8 @@ export class KeyIndex implements GroupIndex {
 
   assign([keys]: readonly Vector[]): Int32Array {
     const { lifetimes } = this;
+    // With no grouping key, every row's is empty, and all are in the one group.
+    if (lifetimes.size > 0 && (keys as Keys).items.length === 0) return newInts(keys.length);
     const groups = this.keys.intern(keys as Keys);
     const added = this.keys.size - lifetimes.size;
     if (added > 0) lifetimes.add(added, this.endsOf?.(this.keys.keysOf(rowRange(lifetimes.size, this.keys.size))));

@@ -61,7 +61,7 @@ export class Journal {
   private *snapshot(): Generator<Parcel> {
     const { table } = this;
     for (const groups of partsOf(table.living(), groupsPerParcel(table)))
-      yield withScratch(() => parcelOf(table.export(groups)));
+      yield withScratch(() => parcelOf(table.export(groups), true));
   }
 
   private outweighsState(): boolean {

@@ -1,6 +1,6 @@
 import { type RecordBatch, toScratch, trimHeap, withScratch } from '@tidemark/columnar';
 import type { StateStore } from '@tidemark/state-store';
-import { Content, type Opened, openParcel, parcelOf } from '../exchange.ts';
+import { Content, contentOf, type Opened, openParcel, parcelOf } from '../exchange.ts';
 import { beat } from '../heartbeat.ts';
 import type { StatefulReducer } from '../operator.ts';
 import type { BatchInfo, Finished, Parcel } from '../protocol.ts';
@@ -37,7 +37,7 @@ export class KeyedReducer implements StatefulReducer {
   restore(): void {
     const store = this.store as StateStore;
     for (const value of store.read()) {
-      if (openParcel(value).content !== Content.PAGES) this.replay(value);
+      if (contentOf(value) !== Content.PAGES) this.replay(value);
       else this.cold = new ColdState(this.kind, store, this.budgetBytes, pagesIn(openParcel(value)));
     }
   }

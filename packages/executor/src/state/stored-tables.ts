@@ -1,6 +1,6 @@
 import { toScratch, withScratch } from '@tidemark/columnar';
 import type { StoredVersion } from '@tidemark/state-store';
-import { Content, type Opened, openParcel } from '../exchange.ts';
+import { Content, contentOf, type Opened, openParcel } from '../exchange.ts';
 import { beat } from '../heartbeat.ts';
 import type { KeyedTable, TableKind } from './keyed-table.ts';
 import { pagesIn } from './pages.ts';
@@ -10,9 +10,8 @@ const TABLE_BYTES = 8 << 20;
 /** The parcels of a version, with the pages in place of their list. */
 export function* storedParcels(stored: StoredVersion): Generator<{ value: Uint8Array; isPage: boolean }> {
   for (const value of stored.read()) {
-    const parcel = openParcel(value);
-    if (parcel.content !== Content.PAGES) yield { value, isPage: false };
-    else for (const { id } of pagesIn(parcel)) yield { value: stored.page(id), isPage: true };
+    if (contentOf(value) !== Content.PAGES) yield { value, isPage: false };
+    else for (const { id } of pagesIn(openParcel(value))) yield { value: stored.page(id), isPage: true };
     beat();
   }
 }

@@ -131,15 +131,18 @@ function bindExtreme(call: Call, sign: 1 | -1): Binding {
   const vector = ([lists]: readonly Vector[], length: number): Vector => {
     const list = lists as ListVector;
     const { items, starts, ends } = list;
+    const [places, nulls] = [newInts(length), ownNulls(list.nulls, length)];
+    if (!items.nulls && (items.layout === 'int32' || items.layout === 'int64')) {
+      runKernel('extremePlaces', [items.values, items.layout === 'int64', starts, ends, length, sign >> 1], [places, nulls]);
+      return itemsAt(call, list, places, nulls);
+    }
     const compare = rowComparator(element, items, items);
-    const places = newInts(length);
-    const nulls = newBytes(length);
     for (let row = 0; row < length; row++) {
       let best = -1;
       for (let at = starts[row]; at < ends[row]; at++) {
         if (!isNull(items, at) && (best < 0 || sign * compare(at, best) > 0)) best = at;
       }
-      if (best < 0 || isNull(list, row)) nulls[row] = 1;
+      if (best < 0 || nulls[row]) nulls[row] = 1;
       else places[row] = best;
     }
     return itemsAt(call, list, places, nulls);
