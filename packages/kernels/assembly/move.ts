@@ -5,6 +5,12 @@ export function zero(target: usize, bytes: usize): void {
   memory.fill(target, 0, bytes);
 }
 
+/** Makes the system map each page for writing, and changes nothing. A page that is read first is mapped twice, and the second time interrupts every core. */
+export function claimPages(from: usize, to: usize): void {
+  // Of the operations that keep a value, only this one is compiled to no load before its store.
+  for (let at = (from + 4095) & ~4095; at < to; at += 4096) atomic.cmpxchg<i32>(at, 0, 0);
+}
+
 /** The engine's own copy goes a byte at a time in shared memory. The two must not overlap. */
 export function copy(source: usize, bytes: usize, target: usize): void {
   let at: usize = 0;

@@ -31,17 +31,26 @@ export const SCRATCH: Memory = { grown: (array, length) => grownInto(array, leng
 /** Arrays in the kernels' heap that are freed together, such as those of one table. Its owner must release it. */
 export class Region implements Memory {
   bytes = 0;
-  private readonly blocks = new Map<Values, Block>();
+  private readonly blocks = new Map<Values, Block & { claimedBytes: number }>();
 
   grown<T extends Values>(array: T, length: number): T {
-    if (length <= array.length) return array;
+    const roomy = length <= array.length ? array : this.moved(array, length);
+    const [block, bytes] = [this.blocks.get(roomy), length * roomy.BYTES_PER_ELEMENT];
+    if (block && bytes > block.claimedBytes) {
+      threadHeap().kernels.claimPages(block.address + block.claimedBytes, block.address + bytes);
+      block.claimedBytes = bytes;
+    }
+    return roomy;
+  }
+
+  private moved<T extends Values>(array: T, length: number): T {
     const heap = threadHeap();
     let block = { address: 0, bytes: 0 };
     const larger = grownInto(array, length, (bytes) => {
       block = heap.allocate(bytes);
       return new Uint8Array(heap.buffer, block.address, bytes);
     });
-    this.blocks.set(larger, block);
+    this.blocks.set(larger, { ...block, claimedBytes: array.byteLength });
     this.bytes += block.bytes;
     this.free(array);
     return larger;

@@ -1,4 +1,4 @@
-import { dirtyBytes, threadHeap, withScratch } from './scratch.ts';
+import { dirtyBytes, dirtyInts, threadHeap, withScratch } from './scratch.ts';
 import type { KernelName } from './wasm.generated.ts';
 
 export type Values = Uint8Array | Int32Array | Float64Array;
@@ -16,11 +16,27 @@ export function toScratch(array: Values): Uint8Array {
   return copy;
 }
 
+/** The same for integers. */
+export function residentInts(values: Int32Array): Int32Array {
+  const { buffer, byteOffset } = toScratch(values);
+  return new Int32Array(buffer, byteOffset, values.length);
+}
+
 /** Copies all of `source` to a byte offset in `target`. */
 export function copyValues(source: Values, target: Values, atByte: number): void {
   if (isResident(source) && isResident(target))
     threadHeap().kernels.copy(source.byteOffset, source.byteLength, target.byteOffset + atByte);
   else copyBytes(source, target, atByte);
+}
+
+/** Has `list` write up to `most` numbers and return their count. The result outlives the scratch memory that they went through. */
+export function keptInts(most: number, list: (room: Int32Array) => number): Int32Array {
+  return withScratch(() => {
+    const room = dirtyInts(most);
+    const kept = new Int32Array(list(room));
+    copyBytes(room.subarray(0, kept.length), kept, 0);
+    return kept;
+  });
 }
 
 type Call = (reads: readonly Argument[], writes: readonly Values[]) => number;

@@ -6,10 +6,10 @@ import {
   type Keys,
   listVector,
   type RecordBatch,
+  residentInts,
   runKernel,
   takeBatch,
   TIMESTAMP,
-  toScratch,
 } from '@tidemark/columnar';
 import { type WindowGrid, windowStarts } from '@tidemark/functions';
 
@@ -20,8 +20,7 @@ export function expandPanes(panes: RecordBatch, grid: WindowGrid, firstOpen: big
   const [paneKeys, ...states] = takeBatch(panes, rows).columns;
   // Even a dense form can be the pane table's own words, so the times are written into a copy.
   const { items, starts, ends } = dense(paneKeys as Keys);
-  const { buffer, byteOffset } = toScratch(items.values);
-  const words = new Int32Array(buffer, byteOffset, items.length);
+  const words = residentInts(items.values);
   runKernel('setKeyTimes', [times.values, starts, rows.length], [words]);
   return { length: rows.length, columns: [listVector(int32Vector(words), starts, ends), ...states] };
 }

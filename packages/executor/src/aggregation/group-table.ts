@@ -1,4 +1,4 @@
-import { type RecordBatch, type Region, VECTOR_ROWS, type Vector, withScratch } from '@tidemark/columnar';
+import { type RecordBatch, type Region, residentInts, VECTOR_ROWS, type Vector, withScratch } from '@tidemark/columnar';
 import { beat } from '../heartbeat.ts';
 import { groupsPerParcel, partsOf } from '../state/keyed-table.ts';
 import type { Accumulators } from './accumulators.ts';
@@ -17,7 +17,7 @@ export interface GroupIndex {
 /** Runs `work` on each vector's worth of groups, in scratch memory. */
 export function forEachVector(groups: Int32Array, work: (part: Int32Array) => void, rows = VECTOR_ROWS): void {
   for (const part of partsOf(groups, rows)) {
-    withScratch(() => work(part));
+    withScratch(() => work(residentInts(part)));
     beat();
   }
 }

@@ -1,4 +1,4 @@
-import { getNumber, type Int64Vector, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
+import { getNumber, type Int64Vector, keptInts, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
 
 const BLOCK_GROUPS = 256;
 /** No watermark gets this far. The marks for dead groups and for those with no end lie past it. */
@@ -43,8 +43,8 @@ export class Lifetimes {
     if (watermarkMs === -Infinity) return NO_INTS;
     const scan = (removes: boolean, closed: Int32Array): number =>
       runKernel('closeLifetimes', [this.size, watermarkMs, removes], [this.ends, this.blocks, closed]);
-    const closed = new Int32Array(scan(false, NO_INTS));
-    this.alive -= scan(true, closed);
+    const closed = keptInts(scan(false, NO_INTS), (room) => scan(true, room));
+    this.alive -= closed.length;
     this.closedUpToMs = Math.max(this.closedUpToMs, watermarkMs);
     return closed;
   }
@@ -64,8 +64,6 @@ export class Lifetimes {
   }
 
   living(): Int32Array {
-    const groups = new Int32Array(this.alive);
-    runKernel('listLiving', [this.ends, groups.length], [groups]);
-    return groups;
+    return keptInts(this.alive, (room) => (runKernel('listLiving', [this.ends, room.length], [room]), room.length));
   }
 }

@@ -1,4 +1,4 @@
-import { NO_INTS, type Region, runKernel } from '@tidemark/columnar';
+import { keptInts, NO_INTS, type Region, runKernel } from '@tidemark/columnar';
 import type { Lifetimes } from './lifetimes.ts';
 
 /** The groups that have taken a row in this batch, as one bit for each. */
@@ -19,11 +19,8 @@ export class TouchedGroups {
   /** Empties the set, and returns those of its groups that are alive. */
   take(): Int32Array {
     if (this.count === 0) return NO_INTS;
-    const groups = new Int32Array(this.count);
+    const { marks, count } = this;
     this.count = 0;
-    return groups.subarray(
-      0,
-      runKernel('takeTouched', [this.marks.length / 2, this.lifetimes.ends], [this.marks, groups]),
-    );
+    return keptInts(count, (room) => runKernel('takeTouched', [marks.length / 2, this.lifetimes.ends], [marks, room]));
   }
 }
