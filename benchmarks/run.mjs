@@ -17,26 +17,31 @@ const wants = (part) => positionals.length === 0 || positionals.includes(part);
 const peers = flags.peers?.split(',') ?? [];
 const millions = (rate) => (rate === undefined ? '' : (rate / 1e6).toFixed(2));
 
+/** The median figures of each engine and job. They take turns, so that a busy spell slows them all. The JVMs take minutes, and run once. */
+function inTurns(cases) {
+  const runs = cases.map(() => []);
+  for (let run = 0; run < Number(flags.runs); run++)
+    cases.forEach(
+      ([engine, job], i) => (run === 0 || !/spark|flink/.test(engine)) && runs[i].push(measure(engine, job)),
+    );
+  return runs.map((each) =>
+    Object.fromEntries(['rate', 'peakMb', 'heldMs'].map((key) => [key, median(each.map((run) => run[key]))])),
+  );
+}
+
 function workloads(names) {
   const rates = {};
   const rows = names.map((name) => {
     const job = jobOf(name);
-    const runs = {};
-    // The engines take turns, so that a busy spell of the machine slows them all. The JVMs take minutes, and run once.
-    for (let run = 0; run < Number(flags.runs); run++) {
-      for (const engine of ['tidemark', ...peers].filter(
-        (name) => (name !== 'flink' || job.flink) && (run === 0 || !/spark|flink/.test(name)),
-      ))
-        (runs[engine] ??= []).push(measure(engine, job));
-    }
-    const figure = (engine, key) => median(runs[engine].map((run) => run[key]));
-    rates[name] = Object.fromEntries(Object.keys(runs).map((engine) => [engine, figure(engine, 'rate')]));
+    const engines = ['tidemark', ...peers].filter((engine) => engine !== 'flink' || job.flink);
+    const figures = inTurns(engines.map((engine) => [engine, job]));
+    rates[name] = Object.fromEntries(engines.map((engine, i) => [engine, figures[i].rate]));
     return {
       Workload: name,
       ...Object.fromEntries(['tidemark', ...peers].map((engine) => [engine, millions(rates[name][engine])])),
-      ...(runs.duckdb && { 'Ratio to DuckDB': (rates[name].tidemark / rates[name].duckdb).toFixed(2) }),
-      'Peak MB': Math.round(figure('tidemark', 'peakMb')),
-      'Event loop held, ms': Math.round(figure('tidemark', 'heldMs')),
+      ...(rates[name].duckdb && { 'Ratio to DuckDB': (rates[name].tidemark / rates[name].duckdb).toFixed(2) }),
+      'Peak MB': Math.round(figures[0].peakMb),
+      'Event loop held, ms': Math.round(figures[0].heldMs),
     };
   });
   printTable('Workloads, in million rows a second', rows);
@@ -54,12 +59,15 @@ function scaling() {
     ['many-keys', '4.5 million keys', {}],
     ['many-keys', '1 executor', { threads: 1 }],
   ];
+  const figures = inTurns(cases.map(([name, , changes]) => ['tidemark', jobOf(name, changes)]));
   printTable(
     'Scaling',
-    cases.map(([name, setting, changes]) => {
-      const { rate, peakMb } = measure('tidemark', jobOf(name, changes));
-      return { Workload: name, Setting: setting, 'M rows/s': millions(rate), 'Peak MB': Math.round(peakMb) };
-    }),
+    cases.map(([name, setting], i) => ({
+      Workload: name,
+      Setting: setting,
+      'M rows/s': millions(figures[i].rate),
+      'Peak MB': Math.round(figures[i].peakMb),
+    })),
   );
 }
 
@@ -70,12 +78,15 @@ function tenfold() {
       [2, 1].map((threads) => [`120 million rows, ${threads} of 2 cores`, engine, jobOf('tenfold', { threads })]),
     ),
   ];
+  const figures = inTurns(cases.map(([, ...run]) => run));
   printTable(
     'Ten times the input',
-    cases.map(([setting, engine, job]) => {
-      const { rate, peakMb } = measure(engine, job);
-      return { Engine: engine, Input: setting, 'M rows/s': millions(rate), 'Peak MB': peakMb?.toFixed() ?? '' };
-    }),
+    cases.map(([setting, engine], i) => ({
+      Engine: engine,
+      Input: setting,
+      'M rows/s': millions(figures[i].rate),
+      'Peak MB': figures[i].peakMb?.toFixed() ?? '',
+    })),
   );
 }
 
@@ -88,13 +99,8 @@ function spill() {
 
 function aside(names) {
   const rows = names.map((name) => {
-    const pairs = Array.from({ length: Number(flags.runs) }, () =>
-      [false, true].map((setsAside) => measure('tidemark', jobOf(name, { setsAside })).rate),
-    );
-    return {
-      Workload: name,
-      'Rate with both on, over that with neither': median(pairs.map(([off, on]) => on / off)).toFixed(2),
-    };
+    const [off, on] = inTurns([false, true].map((setsAside) => ['tidemark', jobOf(name, { setsAside })]));
+    return { Workload: name, 'Rate with both on, over that with neither': (on.rate / off.rate).toFixed(2) };
   });
   printTable('Late rows and bad records', rows);
 }

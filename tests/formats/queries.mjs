@@ -54,6 +54,13 @@ export const QUERIES = {
     frame: (events, step) =>
       events.groupBy('k', window('at', '1 minute')).agg(expr('sum(v)'), step > 0 ? expr('max(x)') : expr('count(*)')),
   },
+  'columns long enough to be narrowed': {
+    frame: (events) =>
+      events
+        .selectExpr('at', 'v', 'name', 'explode(sequence(0, 699)) AS n')
+        .groupBy('n', window('at', '1 minute'))
+        .agg(...['count(*)', 'sum(v * n)', 'sum(n * 100000L)', 'max(concat(name, n))'].map((text) => expr(text))),
+  },
   'inferred columns': { infers: true, frame: (events) => events.groupBy('k', window('at', '1 minute')).sum('v') },
 };
 

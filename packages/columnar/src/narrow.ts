@@ -14,7 +14,11 @@ const MIN_LENGTH = 256;
 const SPARE_VALUES = 16;
 
 /** Undefined where it would save nothing. */
-export function narrowed(words: Int32Array, kind: IntegerKind, length: number): [Narrowing, Uint8Array | Int32Array] | undefined {
+export function narrowed(
+  words: Int32Array,
+  kind: IntegerKind,
+  length: number,
+): [Narrowing, Uint8Array | Int32Array] | undefined {
   if (length < MIN_LENGTH) return undefined;
   const ints = kind === 'int32' ? words : dirtyInts(length + SPARE_VALUES);
   if (kind === 'offsets') runKernel('sizesOfRanges', [words, length], [ints]);
@@ -29,7 +33,12 @@ export function narrowed(words: Int32Array, kind: IntegerKind, length: number): 
   return [[width, least, high, low], bytes.subarray(0, width * length)];
 }
 
-export function widened([width, least, high, low]: Narrowing, bytes: Uint8Array, kind: IntegerKind, length: number): Int32Array {
+export function widened(
+  [width, least, high, low]: Narrowing,
+  bytes: Uint8Array,
+  kind: IntegerKind,
+  length: number,
+): Int32Array {
   const ints = width === 4 ? new Int32Array(bytes.buffer, bytes.byteOffset, length) : dirtyInts(length + SPARE_VALUES);
   if (width < 4) runKernel('widenInts', [bytes, length, least, width], [ints]);
   if (kind === 'int32') return ints.subarray(0, length);

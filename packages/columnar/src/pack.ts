@@ -32,7 +32,10 @@ export interface Packing {
   allocate?(bytes: number): PackedBatch;
 }
 
-export function packBatch(batch: RecordBatch, { prefixBytes = 0, narrows = false, allocate }: Packing = {}): PackedBatch {
+export function packBatch(
+  batch: RecordBatch,
+  { prefixBytes = 0, narrows = false, allocate }: Packing = {},
+): PackedBatch {
   const header = [0, batch.length, batch.columns.length];
   const arrays: ArrayBufferView[] = [];
   const addIntegers = (words: Int32Array, kind: IntegerKind, length: number): void => {

@@ -52,7 +52,8 @@ export function parcelOf({ content, positions, lateMs = 0, evictMs = 0, batch }:
   return parcel;
 }
 
-export const contentOf = (parcel: Uint8Array): Content => new Float64Array(parcel.buffer, parcel.byteOffset, 2)[1] as Content;
+export const contentOf = (parcel: Uint8Array): Content =>
+  new Float64Array(parcel.buffer, parcel.byteOffset, 2)[1] as Content;
 
 export function openParcel(parcel: Uint8Array): Opened {
   const [, content, positions, lateMs, evictMs] = new Float64Array(parcel.buffer, parcel.byteOffset, 5);

@@ -33,7 +33,11 @@ export function formulaLoop(formula: string, types: readonly DataType[], returns
       runKernel('scaleLongs', [values, length, factor, greatest(returns)], [result, missed]);
   if (/^a [+-] b$/.test(formula) && [...types, returns].every(isLong))
     return ([left, right], result, missed) =>
-      runKernel('addLongs', [left.values, right.values, left.length, formula.includes('+') ? 1 : -1, greatest(returns)], [result, missed]);
+      runKernel(
+        'addLongs',
+        [left.values, right.values, left.length, formula.includes('+') ? 1 : -1, greatest(returns)],
+        [result, missed],
+      );
   const load = (type: DataType, i: number): string =>
     isLong(type) ? `in${i}[2 * row + 1] * ${TWO_32} + (in${i}[2 * row] >>> 0)` : `in${i}[row]`;
   const exact = types.flatMap((type, i) =>

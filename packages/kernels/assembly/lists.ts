@@ -42,7 +42,16 @@ export function listRuns(runs: usize, length: i32, chains: usize, cursors: usize
 }
 
 /** The place of each list's greatest integer, or with `flip` set to -1 its least. An empty list gets a null. */
-export function extremePlaces(values: usize, isLong: bool, starts: usize, ends: usize, length: i32, flip: i32, places: usize, nulls: usize): void {
+export function extremePlaces(
+  values: usize,
+  isLong: bool,
+  starts: usize,
+  ends: usize,
+  length: i32,
+  flip: i32,
+  places: usize,
+  nulls: usize,
+): void {
   for (let row = 0; row < length; row++) {
     const end = intAt(ends, row);
     let best = intAt(starts, row);

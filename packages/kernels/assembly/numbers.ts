@@ -72,7 +72,15 @@ export function scaleLongs(
 }
 
 /** Adds `sign` times the second to the first. Lists the rows that it leaves to exact code, which are those past `greatest`. */
-export function addLongs(left: usize, right: usize, length: i32, sign: i32, greatest: f64, sums: usize, missed: usize): i32 {
+export function addLongs(
+  left: usize,
+  right: usize,
+  length: i32,
+  sign: i32,
+  greatest: f64,
+  sums: usize,
+  missed: usize,
+): i32 {
   const bound = <i64>greatest;
   let count = 0;
   for (let row = 0; row < length; row++) {

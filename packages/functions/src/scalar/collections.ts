@@ -11,7 +11,6 @@ import {
   isNull,
   isOrderable,
   type ListVector,
-  newBytes,
   newInts,
   nullVector,
   ownNulls,
@@ -133,7 +132,11 @@ function bindExtreme(call: Call, sign: 1 | -1): Binding {
     const { items, starts, ends } = list;
     const [places, nulls] = [newInts(length), ownNulls(list.nulls, length)];
     if (!items.nulls && (items.layout === 'int32' || items.layout === 'int64')) {
-      runKernel('extremePlaces', [items.values, items.layout === 'int64', starts, ends, length, sign >> 1], [places, nulls]);
+      runKernel(
+        'extremePlaces',
+        [items.values, items.layout === 'int64', starts, ends, length, sign >> 1],
+        [places, nulls],
+      );
       return itemsAt(call, list, places, nulls);
     }
     const compare = rowComparator(element, items, items);
