@@ -62,6 +62,11 @@ export class HashJoin {
     this.build(blocks, region);
   }
 
+  /** Then it adds no rows, and passes a batch on in one piece. */
+  get hasUniqueKeys(): boolean {
+    return this.longestChain <= 1;
+  }
+
   run(batch: RecordBatch, next: Push): void {
     const numbers = this.keys.find(
       encodeKeys(
@@ -69,28 +74,28 @@ export class HashJoin {
         batch.length,
       ),
     );
-    // Rows are taken a few at a time, so that memory stays bounded however many matches each has.
-    for (let from = 0; from < batch.length;) {
-      from = withScratch(() => {
-        const [candidates, to] = this.candidates(numbers, from);
-        const found = this.conditions.reduce((pairs, condition) => this.meeting(condition, batch, pairs), candidates);
-        const result = this.step.type === 'inner' ? found : this.byRow(found, from, to);
-        next({
-          length: result.rows.length,
-          columns: this.positions.map((position) => this.columnOf(batch, result, position)),
-        });
-        return to;
+    const joinFrom = (from: number, limit: number): number => {
+      const [candidates, to] = this.candidates(numbers, from, limit);
+      const found = this.conditions.reduce((pairs, condition) => this.meeting(condition, batch, pairs), candidates);
+      const result = this.step.type === 'inner' ? found : this.byRow(found, from, to);
+      next({
+        length: result.rows.length,
+        columns: this.positions.map((position) => this.columnOf(batch, result, position)),
       });
-    }
+      return to;
+    };
+    if (this.hasUniqueKeys) return void joinFrom(0, batch.length);
+    // Rows are taken a few at a time, so that memory stays bounded however many matches each has.
+    for (let from = 0; from < batch.length;) from = withScratch(() => joinFrom(from, VECTOR_ROWS));
   }
 
-  /** The pairs with equal keys, for the rows from `from` up to the one that is returned. */
-  private candidates(numbers: Int32Array, from: number): [Pairs, number] {
+  /** The pairs with equal keys, for the rows from `from` up to the one that is returned. It stops at about `limit` pairs. */
+  private candidates(numbers: Int32Array, from: number, limit: number): [Pairs, number] {
     const { firsts, nexts } = this;
     const needsOne = this.conditions.length === 0 && (this.step.type === 'semi' || this.step.type === 'anti');
-    const [rows, matches] = [newInts(VECTOR_ROWS + this.longestChain), newInts(VECTOR_ROWS + this.longestChain)];
+    const [rows, matches] = [newInts(limit + this.longestChain), newInts(limit + this.longestChain)];
     let [row, count] = [from, 0];
-    for (; row < numbers.length && count < VECTOR_ROWS; row++) {
+    for (; row < numbers.length && count < limit; row++) {
       for (
         let match = numbers[row] < 0 ? NONE : firsts[numbers[row]];
         match !== NONE;

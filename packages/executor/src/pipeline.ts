@@ -39,7 +39,7 @@ type CompiledStep = (batch: RecordBatch, next: Push) => void;
 /** The steps of one feed, compiled. They keep no state, so any rows can be run again. */
 export class Pipeline {
   /** Whether its output comes in one piece, which then lasts for as long as the caller's scratch memory. */
-  readonly pushesOnce: boolean;
+  pushesOnce = true;
   private readonly steps: readonly CompiledStep[];
   private readonly region = new Region();
   private readonly columns: Feed['columns'];
@@ -51,7 +51,6 @@ export class Pipeline {
     private readonly tables: JobSpec['tables'],
   ) {
     this.columns = columns;
-    this.pushesOnce = steps.every(({ kind }) => kind !== 'join');
     const compiler = new ExpressionCompiler(userFunctions, ({ code, message, cause }) => {
       // `from_json` would go on with nulls, where a source would reject the record.
       if (cause && this.observer.takesBadRecords) throw cause;
@@ -90,6 +89,7 @@ export class Pipeline {
     }
     if (step.kind === 'join') {
       const join = new HashJoin(step, input, compiler, this.tables[step.table], this.region);
+      this.pushesOnce &&= join.hasUniqueKeys;
       return (batch, next) => join.run(batch, next);
     }
     const positionOf = ({ id }: Attribute): number => input.findIndex((column) => column.id === id);
