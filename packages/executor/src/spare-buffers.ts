@@ -2,8 +2,10 @@
 // those that it has received and finished with.
 import type { Parcel } from './protocol.ts';
 
-const MIN_BYTES = 32 << 10;
+const MIN_BYTES = 4 << 10;
 const MAX_SPARE_BYTES = 48 << 20;
+/** They are searched one by one. */
+const MAX_SPARES = 1024;
 
 /** Oldest first. */
 let spares: ArrayBuffer[] = [];
@@ -23,7 +25,8 @@ export function recycle({ buffer }: Parcel): void {
   if (buffer.byteLength < MIN_BYTES) return;
   spares.push(buffer);
   spareBytes += buffer.byteLength;
-  while (spareBytes > MAX_SPARE_BYTES) spareBytes -= (spares.shift() as ArrayBuffer).byteLength;
+  while (spareBytes > MAX_SPARE_BYTES || spares.length > MAX_SPARES)
+    spareBytes -= (spares.shift() as ArrayBuffer).byteLength;
 }
 
 export function dropSpares(): void {

@@ -99,6 +99,8 @@ export class Executor {
       // An idle thread must keep its event loop, for sockets and timers.
       atomics: 'disabled',
       recordTiming: false,
+      // Left alone, V8 grows this to 48 MB in any thread that runs for long, though vectors make little garbage.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
       // A thread cannot inherit `node --input-type=module -e ...`.
       execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
     });
