@@ -1,4 +1,5 @@
-// Each shortcut for integers gives what plain BigInt arithmetic does.
+// Each shortcut gives what the plain way does.
+import { expr, udf } from 'tidemark/functions';
 import { expect, test } from 'vitest';
 import { failureOf, record, sharedSession, tempFolder } from './support/index.ts';
 import { Random, seeds } from './support/random.ts';
@@ -77,4 +78,121 @@ test.each(seeds(25))('sums of longs, and the extremes of their lists, seed %i', 
   const lenient = frame.selectExpr('a + b', 'a - b', 'array_max(list)', 'array_min(list)');
   session.conf.set('spark.sql.ansi.enabled', true);
   expect(valuesOf(await lenient.collect())).toEqual(expected);
+});
+
+test.each(seeds(10))(
+  'a function of repeating values gives what it does for a few rows at a time, seed %i',
+  async (seed) => {
+    const random = new Random(seed);
+    const words = random.list(random.pick([1, 5, 200]), (i) =>
+      random.pick([null, '', `é${i}`, ` O${i}o `, 'o'.repeat(400)]),
+    );
+    const rows = random.list(300, () => [random.pick(words), random.pick([null, -2, 0, 3]), random.pick([0, -0])]);
+    const resultsOf = (part) =>
+      session
+        .createDataFrame(part, 's string, n int, d double')
+        .selectExpr(
+          'upper(s)',
+          'left(s, n)',
+          "s LIKE '%o'",
+          "concat_ws('-', s, n)",
+          "regexp_extract_all(s, '(.)')",
+          'string(d)',
+        )
+        .collect();
+    const expected = [];
+    for (let from = 0; from < rows.length; from += 50) expected.push(...(await resultsOf(rows.slice(from, from + 50))));
+    expect(await resultsOf(rows)).toEqual(expected);
+  },
+);
+
+test("a user's function is called for every row, also where they repeat", async () => {
+  const counter = udf(() => (globalThis.calls = (globalThis.calls ?? 0) + 1), 'int');
+  const rows = await session
+    .createDataFrame(Array(300).fill(['same']), 's string')
+    .select(counter('s').alias('n'))
+    .collect();
+  expect(new Set(rows.map(({ n }) => n)).size).toBe(300);
+});
+
+test.each(seeds(20))('doubles round as their decimal digits do, seed %i', async (seed) => {
+  const random = new Random(seed);
+  const places = random.int(0, 6);
+  const rows = random.list(200, () => {
+    const digits =
+      random.int(0, 10 ** random.int(0, 9)) + random.pick(['5', '49999', '50001', '0', '3', '7', '4999999999']);
+    return [
+      Number(`${random.pick(['', '-'])}0.${digits}e${String(parseInt(digits)).length - places - random.int(0, 5)}`),
+    ];
+  });
+  const frame = session.createDataFrame(rows, 'd double').filter('abs(d) < 1e12');
+  const resultsOf = async (...columns) => (await frame.selectExpr(...columns).collect()).map(Object.values);
+  const exact = 'CAST(string(d) AS decimal(38,24))';
+  expect(await resultsOf(`round(d, ${places})`, `bround(d, ${places})`, `CAST(d AS decimal(18,${places}))`)).toEqual(
+    await resultsOf(
+      `double(round(${exact}, ${places}))`,
+      `double(bround(${exact}, ${places}))`,
+      `CAST(${exact} AS decimal(18,${places}))`,
+    ),
+  );
+});
+
+test.each(seeds(10))(
+  'the mode and exact percentiles are those of the sorted values, across restarts, seed %i',
+  async (seed) => {
+    const random = new Random(seed);
+    const [stream, checkpoint, all] = [session.memoryStream('k int, v int'), tempFolder(), []];
+    const aggregates = [
+      'mode(v)',
+      'mode(string(v + 1000))',
+      'median(v)',
+      'percentile(v, 1)',
+      'percentile_approx(v, 0)',
+    ];
+    const grouped = stream
+      .toDF()
+      .groupBy('k')
+      .agg(...aggregates.map((text) => expr(text)));
+    const expectedOf = (k) => {
+      const values = all.flatMap(([key, v]) => (key === k && v !== null ? [v] : [])).sort((a, b) => a - b);
+      if (values.length === 0) return [k, ...aggregates.map(() => null)];
+      const times = (value) => values.lastIndexOf(value) - values.indexOf(value);
+      const mode = values.reduce((best, value) => (times(value) > times(best) ? value : best));
+      const median = (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
+      return [k, mode, String(mode + 1000), median, values.at(-1), values[0]];
+    };
+    for (let run = 0; run < 3; run++) {
+      const rows = random.list(random.int(4, 400), (i) => [
+        i % 4,
+        i % 4 === 0 || random.chance(0.1) ? null : random.int(0, 30),
+      ]);
+      all.push(...rows);
+      stream.addData(rows);
+      const { query, sync } = await record(grouped.orderBy('k'), { mode: 'complete', checkpoint });
+      expect((await sync()).map(Object.values)).toEqual([0, 1, 2, 3].map(expectedOf));
+      await query.stop();
+    }
+  },
+);
+
+test.each(seeds(20))('get_json_object finds the same by a constant path as by a column, seed %i', async (seed) => {
+  const random = new Random(seed);
+  const flat = ['null', 'true', '1', '-0', '1.50', '1e3', '12345678901234567890', '""', '"é\\n\\u00e9"', '"1"'];
+  const object = (depth) =>
+    `{${random.list(random.int(0, 3), () => `${random.pick(['"a"', '"b"', '"A"', '"\\u0061"'])}: ${value(depth + 1)}`).join()}}`;
+  const value = (depth) =>
+    depth > 2 || random.chance(0.4) ? random.pick(flat) : random.chance(0.8) ? object(depth) : `[ ${value(depth + 1)}]`;
+  const mangled = (text, at = random.int(0, text.length)) =>
+    text.slice(0, at) + random.pick(['', '', ',', '}', '"', 'x', ' ', '0']) + text.slice(at + random.int(0, 1));
+  const path = random.pick(['$.a', "$['b']", '$.a.b', '$.a.a.a']);
+  const texts = random.list(300, () => (random.chance(0.2) ? mangled(object(0)) : value(0)));
+  const rows = await session
+    .createDataFrame(
+      [...texts, null, ''].map((text) => [text, path]),
+      'text string, path string',
+    )
+    .selectExpr('text', `get_json_object(text, "${path}") AS found`, 'get_json_object(text, path) AS expected')
+    .collect();
+  expect(rows.filter(({ found, expected }) => found !== expected)).toEqual([]);
+  expect(rows.some(({ found }) => found !== null)).toBe(true);
 });

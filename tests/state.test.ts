@@ -128,3 +128,16 @@ test('state that has spilled comes back into memory once it is small, and a huge
   expect(session.warnings.map(({ code }) => code)).toEqual(['STATE_SPILLED']);
   expect(await query.state().select('count').distinct().collect()).toEqual([{ count: 2 }]);
 });
+
+test.each(['percentile_approx(v, 0.5)', 'median(v)'])(
+  'the values that %s holds count towards the budget',
+  async (aggregate) => {
+    const session = testSession({ stateMemory: '4m', numShufflePartitions: 1 });
+    const stream = session.memoryStream('n int');
+    const values = stream.toDF().selectExpr('explode(sequence(0, n)) AS v');
+    const { sync } = await record(values.groupBy(expr('v % 20')).agg(expr(aggregate)), { mode: 'update' });
+    stream.addData([[600_000]]);
+    expect(await sync()).toHaveLength(20);
+    expect(session.warnings.map(({ code }) => code)).toEqual(['STATE_SPILLED']);
+  },
+);

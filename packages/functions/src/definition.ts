@@ -48,6 +48,8 @@ export interface RowCode {
   /** Computes one row, exactly. A null argument gives null without a call, unless `seesNulls` is set. */
   readonly row: RowFunction;
   readonly seesNulls?: boolean;
+  /** Without it, rows with the same arguments may share one call. */
+  readonly needsEveryRow?: boolean;
   /**
    * A shortcut for `row` over numeric layouts: JavaScript in the doubles `a`, `b` and `c`, and `zone`. Rows for which
    * it gives NaN, or a value that is not exact or does not fit, go to `row`. It must never hold a user's text.

@@ -16,6 +16,7 @@ import {
 } from '@tidemark/columnar';
 import type { Code, Kernel, LazyKernel, RowCode } from './definition.ts';
 import { formulaLoop } from './formula-loop.ts';
+import { oncePerValue } from './once-per-value.ts';
 
 /** Any form of code, as one that decides for itself when to evaluate its arguments. */
 export function lazyKernelOf(code: Code, types: readonly DataType[], returns: DataType, zone: TimeZone): LazyKernel {
@@ -37,12 +38,13 @@ export function kernelOf(
   if ('vector' in code) return code.vector;
   const loop = code.formula === undefined ? undefined : formulaLoop(code.formula, types, returns);
   if (!loop) {
-    return (args, length) => {
+    const byRow: Kernel = (args, length) => {
       const compute = rowComputer(code, args, types);
       const values: Value[] = [];
       for (let row = 0; row < length; row++) values.push(compute(row));
       return vectorOf(returns, values);
     };
+    return code.needsEveryRow ? byRow : oncePerValue(byRow, types);
   }
   return (args, length) => {
     const result = blankVector(returns, length) as NumberVector;
@@ -63,11 +65,21 @@ export function kernelOf(
 }
 
 function rowComputer(code: RowCode, args: readonly Vector[], types: readonly DataType[]): (row: number) => Value {
-  const readers = args.map((arg, i) => valueReader(arg, types[i]));
+  const read = argumentReader(args, types);
   const compute = code.row as (...values: Value[]) => Value;
   return (row) => {
-    const values = readers.map((read) => read(row));
+    const values = read(row);
     return !code.seesNulls && values.includes(null) ? null : compute(...values);
+  };
+}
+
+/** Each call fills the same array. */
+export function argumentReader(args: readonly Vector[], types: readonly DataType[]): (row: number) => Value[] {
+  const readers = types.map((type, i) => valueReader(args[i], type));
+  const values: Value[] = types.map(() => null);
+  return (row) => {
+    for (let i = 0; i < readers.length; i++) values[i] = readers[i](row);
+    return values;
   };
 }
 

@@ -24,7 +24,7 @@ export function bindUserFunction(
       throw userFunctionError(name, error);
     }
   };
-  return { row, seesNulls: true };
+  return { row, seesNulls: true, needsEveryRow: true };
 }
 
 export function userFunctionError(name: string, error: unknown): TidemarkError {

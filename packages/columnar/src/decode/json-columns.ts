@@ -2,7 +2,7 @@ import { newBytes, newInts, runKernel } from '@tidemark/kernels';
 import { concat } from '../column-buffer.ts';
 import { fitsBits } from '../int64.ts';
 import { rowsWhere, take } from '../take.ts';
-import { jsonText, parseJsonTree } from '../text/json-tree.ts';
+import { JsonNumber, jsonText, parseJsonTree } from '../text/json-tree.ts';
 import { parseEachRow } from '../text/parse-column.ts';
 import { MICROS_PER_SECOND } from '../time/calendar.ts';
 import {
@@ -99,9 +99,10 @@ function textOf(tokens: Tokens, nulls: Uint8Array | null): BytesVector {
 function rewritten(text: BytesVector, tokens: Tokens): Vector {
   const kinds: number[] = [Token.NUMBER, Token.OBJECT, Token.ARRAY];
   if (!kinds.some((kind) => has(tokens, kind))) return text;
-  return parseEachRow(text, STRING, (json, row) =>
-    kinds.includes(tokens.kinds[row]) ? jsonText(parseJsonTree(json) ?? null) : json,
-  );
+  return parseEachRow(text, STRING, (json, row) => {
+    if (tokens.kinds[row] === Token.NUMBER) return jsonText(new JsonNumber(json));
+    return kinds.includes(tokens.kinds[row]) ? jsonText(parseJsonTree(json) ?? null) : json;
+  });
 }
 
 /** The only numbers that may be in quotes are those that JSON cannot write. */

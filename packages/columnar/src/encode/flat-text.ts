@@ -23,7 +23,9 @@ export function flatText(
       timestampFormat === undefined
         ? (micros: bigint): string => isoTimestamp(micros, zone)
         : patternFormatter(timestampFormat, zone);
-    return (value) => format(value as bigint);
+    // The rows of one window come together, and share its bounds.
+    let [last, text]: [Value, string] = [null, ''];
+    return (value) => (value === last ? text : (text = format((last = value as bigint))));
   }
   if (type.kind === 'date' && dateFormat !== undefined) {
     const utc = TimeZone.of('UTC');

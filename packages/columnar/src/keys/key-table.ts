@@ -75,3 +75,11 @@ export class KeyTable {
     region.free(old);
   }
 }
+
+/** The row in which each new key first came, given what `intern` returned and the table's size before it. */
+export function rowsOfNewKeys(numbers: Int32Array, sizeBefore: number): Int32Array {
+  const rows = dirtyInts(numbers.length);
+  let count = 0;
+  for (let row = 0; row < numbers.length; row++) if (numbers[row] === sizeBefore + count) rows[count++] = row;
+  return rows.subarray(0, count);
+}

@@ -18,14 +18,17 @@ export function parseJsonTree(text: string): JsonTree | undefined {
   // Strings and numbers both become strings that start with a mark, which also keeps keys such as "1" in their places.
   const marked = text.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' ? `"s${token.slice(1)}` : `"n${token}"`));
   try {
-    return JSON.parse(marked, (_, value: unknown) => {
-      if (typeof value === 'string') return value[0] === 's' ? value.slice(1) : new JsonNumber(value.slice(1));
-      if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
-      return new Map(Object.entries(value).map(([key, part]) => [key.slice(1), part]));
-    }) as JsonTree;
+    return unmarked(JSON.parse(marked));
   } catch {
     return undefined;
   }
+}
+
+function unmarked(value: unknown): JsonTree {
+  if (typeof value === 'string') return value[0] === 's' ? value.slice(1) : new JsonNumber(value.slice(1));
+  if (value === null || typeof value !== 'object') return value as boolean | null;
+  if (Array.isArray(value)) return value.map(unmarked);
+  return new Map(Object.entries(value).map(([key, part]) => [key.slice(1), unmarked(part)]));
 }
 
 /** As Spark writes what it has parsed: with no spaces, and with fractions as doubles. */

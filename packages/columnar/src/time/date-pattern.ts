@@ -36,9 +36,13 @@ function tokensOf(pattern: string): Token[] {
 export function patternFormatter(pattern: string, zone: TimeZone): (epochMicros: bigint) => string {
   const parts = tokensOf(pattern).filter((token) => typeof token !== 'string');
   return (epochMicros) => {
-    const local = zone.localTime(epochMicros);
-    const moment: Moment = { ...local, ...civilDate(local.days), zone };
-    return parts.map((part) => ('literal' in part ? part.literal : part.format(moment))).join('');
+    // Spreading these two would cost ten times all the rest.
+    const { days, secondOfDay, micros, offsetSeconds } = zone.localTime(epochMicros);
+    const { year, month, day } = civilDate(days);
+    const moment: Moment = { days, secondOfDay, micros, offsetSeconds, year, month, day, zone };
+    let text = '';
+    for (const part of parts) text += 'literal' in part ? part.literal : part.format(moment);
+    return text;
   };
 }
 

@@ -10,9 +10,9 @@ import {
   KeyTable,
   type ListVector,
   listVector,
-  newInts,
   rowRange,
   rowsOfItems,
+  rowsOfNewKeys,
   type Region,
   rowsWhere,
   structOf,
@@ -120,14 +120,9 @@ export class SetAccumulator extends ListAccumulator {
   }
 
   protected override push(groups: Int32Array, values: Vector): void {
-    let next = this.pairs.size;
+    const known = this.pairs.size;
     const numbers = this.pairs.intern(encodeKeys([int32Vector(groups), values], groups.length));
-    const rows = newInts(this.pairs.size - next);
-    for (let row = 0, count = 0; row < numbers.length; row++) {
-      if (numbers[row] !== next) continue;
-      rows[count++] = row;
-      next++;
-    }
+    const rows = rowsOfNewKeys(numbers, known);
     super.push(takeInts(groups, rows), take(values, rows));
   }
 }

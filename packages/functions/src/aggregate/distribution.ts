@@ -3,52 +3,18 @@ import { TidemarkError } from '@tidemark/base';
 import {
   arrayOf,
   BIGINT,
-  compareValues,
   type DataType,
   decimalToNumber,
   DOUBLE,
   isNumeric,
   layoutOf,
-  structOf,
   type Value,
 } from '@tidemark/columnar';
 import { isTime, numericType } from '../coercion.ts';
-import { aggregate, type AggregateBinding, type Call, constantOf, mismatch } from '../definition.ts';
-import { identityOf } from '../value-identity.ts';
-import { type Entry, RankSketch } from './rank-sketch.ts';
+import { aggregate, type Call, constantOf, mismatch } from '../definition.ts';
+import { RankSketch, type StoredSketch } from './rank-sketch.ts';
 import { rowAggregate } from './row-accumulator.ts';
-
-type Counted = [value: Value, count: number];
-type Tally = Map<unknown, Counted>;
-
-function addCounted(tally: Tally, [value, count]: Counted): Tally {
-  const key = identityOf(value);
-  const known = tally.get(key);
-  if (known) known[1] += count;
-  else tally.set(key, [value instanceof Uint8Array ? new Uint8Array(value) : value, count]);
-  return tally;
-}
-
-/** Keeps each distinct value with its count. `finish` gets them in order. */
-function tallied(type: DataType, returns: DataType, finish: (sorted: Counted[]) => Value): AggregateBinding {
-  const binding = rowAggregate<Tally>({
-    takes: [type],
-    returns,
-    stateType: arrayOf(
-      structOf([
-        { name: 'value', type },
-        { name: 'count', type: DOUBLE },
-      ]),
-    ),
-    store: (tally) => [...tally.values()],
-    load: (stored: Counted[]) => stored.reduce(addCounted, new Map()),
-    lift: (value: Value) => addCounted(new Map(), [value, 1]),
-    add: (tally, value: Value) => addCounted(tally, [value, 1]),
-    merge: (a, b) => [...b.values()].reduce(addCounted, a),
-    finish: (tally) => finish([...tally.values()].sort(([a], [b]) => compareValues(a, b))),
-  });
-  return { ...binding, holdsValues: true };
-}
+import { tallied, type Tally } from './tally.ts';
 
 const numberOf = (value: Value, type: DataType): number =>
   type.kind === 'decimal' ? decimalToNumber(value as bigint, type.scale) : Number(value);
@@ -77,12 +43,11 @@ function fractionsOf(
   };
 }
 
-function interpolated(sorted: readonly Counted[], fraction: number, type: DataType): number {
-  const valueAt = (index: number): number =>
-    numberOf((sorted.find(([, count]) => (index -= count) < 0) as Counted)[0], type);
-  const position = fraction * (sorted.reduce((total, [, count]) => total + count, 0) - 1);
+function interpolated({ counts, valueAt }: Tally, fraction: number, type: DataType): number {
+  const ranked = (rank: number): number => numberOf(valueAt(counts.findIndex((count) => (rank -= count) < 0)), type);
+  const position = fraction * (counts.reduce((total, count) => total + count) - 1);
   const [below, above] = [Math.floor(position), Math.ceil(position)];
-  const [low, high] = [valueAt(below), valueAt(above)];
+  const [low, high] = [ranked(below), ranked(above)];
   return low === high ? low : (above - position) * low + (position - below) * high;
 }
 
@@ -92,19 +57,20 @@ export const percentile = aggregate(
   (call) => {
     const type = numericType(call);
     const { fractions, takes, returns, shaped } = fractionsOf(call, DOUBLE);
-    const finish = (sorted: Counted[]): Value =>
-      shaped(fractions.map((fraction) => interpolated(sorted, fraction, type)));
+    const finish = (tally: Tally): Value => shaped(fractions.map((fraction) => interpolated(tally, fraction, type)));
     return { ...tallied(type, returns, finish), takes: [type, takes] };
   },
 );
 
 export const median = aggregate('median(col)', '`percentile(col, 0.5)`.', (call) => {
   const type = numericType(call);
-  return tallied(type, DOUBLE, (sorted) => interpolated(sorted, 0.5, type));
+  return tallied(type, DOUBLE, (tally) => interpolated(tally, 0.5, type));
 });
 
 export const mode = aggregate('mode(col)', 'The most frequent value, and of several the least.', ({ types: [type] }) =>
-  tallied(type, type, (sorted) => sorted.reduce((best, next) => (next[1] > best[1] ? next : best))[0]),
+  tallied(type, type, ({ counts, valueAt }) =>
+    valueAt(counts.indexOf(counts.reduce((most, count) => Math.max(most, count)))),
+  ),
 );
 
 export const percentileApprox = aggregate(
@@ -118,17 +84,18 @@ export const percentileApprox = aggregate(
       throw mismatch(call, 'numbers, a fraction, and an accuracy above 0');
     const isBig = type.kind === 'decimal' || layoutOf(type) === layoutOf(BIGINT);
     const binding = rowAggregate<RankSketch>({
-      takes: [type, takes],
+      takes: [type],
       returns,
       stateType: arrayOf(arrayOf(DOUBLE)),
-      store: (sketch) => sketch.summary(),
-      load: (entries: Entry[]) => new RankSketch(1 / accuracy, entries),
+      store: (sketch) => sketch.stored(),
+      load: (stored: StoredSketch) => RankSketch.of(1 / accuracy, stored),
+      bytesOf: (sketch) => sketch.bytes,
       lift: (value: Value) => new RankSketch(1 / accuracy).add(Number(value)),
       add: (sketch, value: Value) => sketch.add(Number(value)),
       merge: (a, b) => a.merge(b),
       finish: (sketch) => shaped(sketch.valuesAt(fractions).map((value) => (isBig ? fromDouble(value, type) : value))),
     });
-    return { ...binding, holdsValues: true };
+    return { ...binding, takes: [type, takes], holdsValues: true };
   },
   { aliases: ['approx_percentile'] },
 );

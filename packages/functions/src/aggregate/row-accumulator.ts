@@ -1,5 +1,6 @@
 import { type DataType, type Region, type Value, valueReader, type Vector, vectorOf } from '@tidemark/columnar';
 import type { AggregateBinding } from '../definition.ts';
+import { argumentReader } from '../kernel.ts';
 import type { Accumulator } from './accumulator.ts';
 
 /** An aggregate in plain values. `add` and `merge` may change their first argument, and return it. */
@@ -10,6 +11,8 @@ export interface RowAggregate<State> {
   readonly stateType: DataType;
   store?(state: State): Value;
   load?(stored: never): State;
+  /** For a state that grows: about how much memory it holds. */
+  bytesOf?(state: State): number;
   /** Without it, rows with a null argument are left out. */
   readonly seesNulls?: boolean;
   /** The state of a group that holds just this row. */
@@ -45,14 +48,14 @@ export class RowAccumulator<State> implements Accumulator {
 
   update(groups: Int32Array, args: readonly Vector[]): void {
     const { takes, seesNulls, lift, add } = this.definition;
-    const readers = takes.map((type, i) => valueReader(args[i], type));
-    groups.forEach((group, row) => {
-      const values = readers.map((read) => read(row));
-      if (!seesNulls && values.includes(null)) return;
-      const state = this.states[group];
-      if (add && state !== undefined) this.states[group] = add(state, ...(values as never[]));
-      else this.absorb(group, lift(...(values as never[])));
-    });
+    const read = argumentReader(args, takes);
+    for (let row = 0; row < groups.length; row++) {
+      const values = read(row) as never[];
+      if (!seesNulls && values.includes(null as never)) continue;
+      const state = this.states[groups[row]];
+      if (add && state !== undefined) this.replace(groups[row], this.bytesOf(state), add(state, ...values));
+      else this.absorb(groups[row], lift(...values));
+    }
   }
 
   merge(groups: Int32Array, state: Vector): void {
@@ -86,6 +89,16 @@ export class RowAccumulator<State> implements Accumulator {
 
   private absorb(group: number, state: State): void {
     const current = this.states[group];
-    this.states[group] = current === undefined ? state : this.definition.merge(current, state);
+    if (current === undefined) this.replace(group, 0, state);
+    else this.replace(group, this.bytesOf(current), this.definition.merge(current, state));
+  }
+
+  private replace(group: number, oldBytes: number, state: State): void {
+    this.states[group] = state;
+    this.region.bytes += this.bytesOf(state) - oldBytes;
+  }
+
+  private bytesOf(state: State): number {
+    return this.definition.bytesOf?.(state) ?? 0;
   }
 }

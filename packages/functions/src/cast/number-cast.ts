@@ -74,6 +74,12 @@ function clamped(integer: bigint, min: bigint, max: bigint): bigint {
   return integer < min ? min : integer > max ? max : integer;
 }
 
+/** `a` rounded to whole units of a decimal place. Near a tie, where its decimal digits must decide, it gives NaN. */
+export function scaledFormula(places: number): string {
+  const scaled = `a * 1e${places}`;
+  return `(Math.abs(${scaled}) < 1e12 && Math.abs(${scaled} - Math.round(${scaled})) < 0.499 ? Math.round(${scaled}) + 0 : NaN)`;
+}
+
 function fromFloating(context: CastContext): RowCode {
   const { to, mode, fail } = context;
   if (isFloating(to)) return { row: to.kind === 'float' ? Math.fround : Number, formula: 'a' };
@@ -82,7 +88,7 @@ function fromFloating(context: CastContext): RowCode {
       const decimal = parseDecimal(String(value));
       return decimal ? fitted(rescale(decimal.unscaled, decimal.scale, to.scale), value, context) : null;
     };
-    return { row };
+    return { row, formula: to.scale <= 15 ? scaledFormula(to.scale) : undefined };
   }
   const factor = 10 ** scaleOf(to);
   const limit = layoutOf(to) === 'int64' ? 2n ** 63n : 2n ** 31n;

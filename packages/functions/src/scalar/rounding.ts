@@ -13,6 +13,7 @@ import {
   type Value,
 } from '@tidemark/columnar';
 import { bindCast } from '../cast/cast.ts';
+import { scaledFormula } from '../cast/number-cast.ts';
 import { numericType } from '../coercion.ts';
 import { type Binding, type Call, constantOf, type RowCode, scalar } from '../definition.ts';
 import { fitDecimal, fitInteger, wholeDigits } from './number-arithmetic.ts';
@@ -46,7 +47,9 @@ function bindRound(call: Call, ties: 'up' | 'even'): Binding {
       : value;
     return type.kind === 'float' ? Math.fround(result) : result;
   };
-  return { takes, returns: type, row };
+  const formula =
+    type.kind === 'double' && places >= 0 && places <= 15 ? `${scaledFormula(places)} / 1e${places}` : undefined;
+  return { takes, returns: type, row, formula };
 }
 
 export const round = scalar(

@@ -136,8 +136,11 @@ export const monthsBetween = scalar(
     row(end: bigint, start: bigint, rounds: boolean) {
       const [a, b] = [end, start].map((micros) => {
         const days = zone.dayOf(micros);
+        const { year, month, day } = civilDate(days);
         return {
-          ...civilDate(days),
+          year,
+          month,
+          day,
           isLast: days === lastDayOf(days),
           seconds: Number((micros - zone.instant(days)) / 1_000_000n),
         };
