@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import zlib from 'node:zlib';
 import { reasonOf, TidemarkError } from '@tidemark/base';
 import { type Field, formatValue, type RecordBatch, TimeZone, type Value, valueReader } from '@tidemark/columnar';
 import { partitionFolder } from '../files/partition-folders.ts';
-import { encoderFor, type OutputFormat } from '../formats/record-encoder.ts';
-import { parquetBytes, type ParquetCodec } from '../parquet/parquet-writer.ts';
+import { encoderFor, type OutputFormat, type RecordEncoder } from '../formats/record-encoder.ts';
+import { TextContent } from '../formats/text-content.ts';
+import { type ParquetCodec, ParquetContent } from '../parquet/parquet-writer.ts';
 import type { Writer, Written } from '../sink.ts';
 import { stagingFolder } from './manifest.ts';
 
@@ -27,19 +27,24 @@ export interface StagedFile {
   readonly folder: string;
 }
 
+type Content = TextContent | ParquetContent;
+
 /** A task with more rows than this, such as one for a large gzip file, writes several files to a folder. */
 const MAX_HELD_ROWS = 1 << 18;
 
 /** Writes a task's rows into hidden files, one for each partition folder. */
 export class FileWriter implements Writer<StagedFile[]> {
-  private readonly rowsByFolder = new Map<string, Value[][]>();
+  private readonly contents = new Map<string, Content>();
+  private readonly encoder: RecordEncoder | undefined;
   private readonly staged: StagedFile[] = [];
   private heldRows = 0;
 
   constructor(
     private readonly settings: FileWriterSettings,
     private readonly writerId: string,
-  ) {}
+  ) {
+    this.encoder = settings.format && encoderFor(settings.format);
+  }
 
   write({ length, columns }: RecordBatch): void {
     const { fields, partitionBy, timeZone } = this.settings;
@@ -49,9 +54,9 @@ export class FileWriter implements Writer<StagedFile[]> {
     const folderOf = (column: number, value: Value): string =>
       partitionFolder(fields[column].name, value === null ? null : formatValue(value, fields[column].type, zone));
     for (let row = 0; row < length; row++) {
-      const folder = partitionBy.map((column) => folderOf(column, readers[column](row))).join('/');
-      if (!this.rowsByFolder.has(folder)) this.rowsByFolder.set(folder, []);
-      this.rowsByFolder.get(folder)?.push(stored.map((read) => read(row)));
+      const folder =
+        partitionBy.length === 0 ? '' : partitionBy.map((column) => folderOf(column, readers[column](row))).join('/');
+      this.contentOf(folder).add(stored.map((read) => read(row)));
     }
     if ((this.heldRows += length) >= MAX_HELD_ROWS) this.flush();
   }
@@ -63,8 +68,8 @@ export class FileWriter implements Writer<StagedFile[]> {
 
   private flush(): void {
     const { output } = this.settings;
-    for (const [folder, rows] of this.rowsByFolder) {
-      const [name, bytes] = [`.${randomUUID()}.tmp`, this.encode(rows)];
+    for (const [folder, content] of this.contents) {
+      const [name, bytes] = [`.${randomUUID()}.tmp`, content.bytes()];
       try {
         // A folder whose name is too long must fail now. After the manifest, it would fail at every restart.
         fs.mkdirSync(path.join(output, folder), { recursive: true });
@@ -78,24 +83,21 @@ export class FileWriter implements Writer<StagedFile[]> {
       }
       this.staged.push({ name, folder });
     }
-    this.rowsByFolder.clear();
+    this.contents.clear();
     this.heldRows = 0;
   }
 
-  private encode(rows: readonly Value[][]): Uint8Array {
-    const { format, fields, partitionBy, compression } = this.settings;
-    if (!format)
-      return parquetBytes(
-        rows,
-        fields.filter((_, i) => !partitionBy.includes(i)),
-        compression,
-      );
-    const { header, record } = encoderFor(format);
-    const lines = [...(header === undefined ? [] : [header]), ...rows.map((row) => record(row))];
-    const chunks: Buffer[] = [];
-    // One string of them all could pass the length that JavaScript allows.
-    for (let from = 0; from < lines.length; from += 1024)
-      chunks.push(Buffer.from(`${lines.slice(from, from + 1024).join('\n')}\n`));
-    return compression === 'gzip' ? zlib.gzipSync(Buffer.concat(chunks)) : Buffer.concat(chunks);
+  private contentOf(folder: string): Content {
+    let content = this.contents.get(folder);
+    if (content) return content;
+    const { fields, partitionBy, compression } = this.settings;
+    content = this.encoder
+      ? new TextContent(this.encoder, compression === 'gzip')
+      : new ParquetContent(
+          fields.filter((_, i) => !partitionBy.includes(i)),
+          compression,
+        );
+    this.contents.set(folder, content);
+    return content;
   }
 }

@@ -97,19 +97,29 @@ function writable(value: Value, type: DataType): unknown {
   return type.kind === 'array' ? parts.map((item) => writable(item, type.element)) : value;
 }
 
-export function parquetBytes(
-  rows: Iterable<readonly Value[]>,
-  fields: readonly Field[],
-  codec: ParquetCodec,
-): Uint8Array {
-  const columnData = fields.map(({ name }) => ({ name, data: [] as unknown[] }));
-  for (const row of rows) row.forEach((value, i) => columnData[i].data.push(writable(value, fields[i].type)));
-  const buffer = loadPackage<typeof import('hyparquet-writer')>('hyparquet-writer').parquetWriteBuffer({
-    columnData,
-    schema: parquetSchemaOf(fields),
-    rowGroupSize: ROW_GROUP_ROWS,
-    codec: ({ snappy: 'SNAPPY', gzip: 'GZIP', none: 'UNCOMPRESSED' } as const)[codec],
-    compressors: { GZIP: (bytes) => zlib.gzipSync(bytes) },
-  });
-  return new Uint8Array(buffer);
+/** The rows of one file, gathered by column. */
+export class ParquetContent {
+  private readonly columns: { name: string; data: unknown[] }[];
+
+  constructor(
+    private readonly fields: readonly Field[],
+    private readonly codec: ParquetCodec,
+  ) {
+    this.columns = fields.map(({ name }) => ({ name, data: [] }));
+  }
+
+  add(row: readonly Value[]): void {
+    for (let i = 0; i < row.length; i++) this.columns[i].data.push(writable(row[i], this.fields[i].type));
+  }
+
+  bytes(): Uint8Array {
+    const buffer = loadPackage<typeof import('hyparquet-writer')>('hyparquet-writer').parquetWriteBuffer({
+      columnData: this.columns,
+      schema: parquetSchemaOf(this.fields),
+      rowGroupSize: ROW_GROUP_ROWS,
+      codec: ({ snappy: 'SNAPPY', gzip: 'GZIP', none: 'UNCOMPRESSED' } as const)[this.codec],
+      compressors: { GZIP: (bytes) => zlib.gzipSync(bytes) },
+    });
+    return new Uint8Array(buffer);
+  }
 }
