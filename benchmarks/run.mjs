@@ -25,7 +25,9 @@ function inTurns(cases) {
       ([engine, job], i) => (run === 0 || !/spark|flink/.test(engine)) && runs[i].push(measure(engine, job)),
     );
   return runs.map((each) =>
-    Object.fromEntries(['rate', 'peakMb', 'heldMs'].map((key) => [key, median(each.map((run) => run[key]))])),
+    Object.fromEntries(
+      ['rate', 'peakMb', 'heldMs', 'driverNs'].map((key) => [key, median(each.map((run) => run[key]))]),
+    ),
   );
 }
 
@@ -53,11 +55,14 @@ function scaling() {
     ['tumbling', '2 executors, 2 partitions, 8 batches', {}],
     ['tumbling', '1 executor', { threads: 1 }],
     ['tumbling', '16 partitions', { partitions: 16 }],
+    ['tumbling', '64 partitions', { partitions: 64 }],
     ['tumbling', '24 batches', { filesPerBatch: 1 }],
     ['tumbling', '4 batches', { filesPerBatch: 6 }],
     ['one-day', '1,000 keys', {}],
     ['many-keys', '4.5 million keys', {}],
     ['many-keys', '1 executor', { threads: 1 }],
+    ['many-keys', '16 partitions', { partitions: 16 }],
+    ['many-keys', '64 partitions', { partitions: 64 }],
   ];
   const figures = inTurns(cases.map(([name, , changes]) => ['tidemark', jobOf(name, changes)]));
   printTable(
@@ -67,6 +72,7 @@ function scaling() {
       Setting: setting,
       'M rows/s': millions(figures[i].rate),
       'Peak MB': Math.round(figures[i].peakMb),
+      "Driver's CPU, ns a row": figures[i].driverNs.toFixed(1),
     })),
   );
 }
@@ -86,6 +92,7 @@ function tenfold() {
       Input: setting,
       'M rows/s': millions(figures[i].rate),
       'Peak MB': figures[i].peakMb?.toFixed() ?? '',
+      "Driver's CPU, ns a row": figures[i].driverNs?.toFixed(1) ?? '',
     })),
   );
 }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { createSession } from 'tidemark';
-import { ownMemoryMb } from './memory.mjs';
+import { ownMemoryMb } from './usage.mjs';
 import { median, printTable } from './measure.mjs';
 
 const [BATCHES, STRETCHES, ROWS] = [Number(process.argv[2] ?? 50_000), 10, 100];

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { createSession } from 'tidemark';
 import { count, sum } from 'tidemark/functions';
-import { ownMemoryMb } from '../memory.mjs';
+import { ownMemoryMb, threadCpuMs } from '../usage.mjs';
 import { ddlOf } from '../workloads.mjs';
 
 /** The rate leaves out the first quarter of the input, in which threads start and code is compiled. */
@@ -39,7 +39,7 @@ export async function measure({
   session.streams.on('progress', ({ numInputRows }) => {
     read += numInputRows;
     if (warm || read < rows / 4) return;
-    warm = { read, ms: performance.now() };
+    warm = { read, ms: performance.now(), cpuMs: threadCpuMs() };
     delay.enable();
   });
   const query = await session
@@ -56,8 +56,9 @@ export async function measure({
     .start();
   await query.awaitTermination();
   const rate = (1000 * (read - warm.read)) / (performance.now() - warm.ms);
+  const driverNs = (1e6 * (threadCpuMs() - warm.cpuMs)) / (read - warm.read);
   clearInterval(sampler);
   await session.stop();
   fs.rmSync(checkpoint, { recursive: true });
-  return { totals, rate, ownMb, heldMs: delay.max / 1e6 - 10, peakMb: process.resourceUsage().maxRSS / 1024 };
+  return { totals, rate, driverNs, ownMb, heldMs: delay.max / 1e6 - 10, peakMb: process.resourceUsage().maxRSS / 1024 };
 }
