@@ -62,7 +62,9 @@ describeNeeding('the web page', executablePath ? undefined : 'Chromium', () => {
       '{"page":"home","n":9007199254740990,"at":"1970-01-01T00:00:03Z"}\n{"at":"1970-01-01T00:01:00Z"}',
     );
     await eventually(async () => expect(await textOf(page, 'Latest results')).toContain('home\t0\t9007199254740995'));
-    expect(await textOf(page, 'Plan')).toMatch(/Source.*4 rows.*watermark on at.*Aggregate.*2 rows.*Sink/s);
+    await eventually(async () =>
+      expect(await textOf(page, 'Plan')).toMatch(/Source.*4 rows.*watermark on at.*Aggregate.*2 rows.*Sink/s),
+    );
     expect([await page.locator('canvas').count(), await page.getByRole('progressbar').count()]).toEqual([6, 2]);
     await server.end('SIGKILL');
     await page.getByText('The server does not answer').waitFor();
@@ -78,7 +80,7 @@ describeNeeding('the web page', executablePath ? undefined : 'Chromium', () => {
     await server.post([{ [hostile]: '<script>alert(2)</script>' }], {}, encodeURIComponent(hostile));
     const page = await open(server.url, { httpCredentials: { username: '', password: 'sesame' } });
     await page.getByText("<script>alert(2)</script>'").first().waitFor();
-    expect(await textOf(page, 'Streams')).toContain(hostile);
+    await eventually(async () => expect(await textOf(page, 'Streams')).toContain(hostile));
     await page.getByRole('navigation').getByRole('link', { name: hostile }).click();
     for (const name of ['Latest results', 'Open windows'])
       await eventually(async () =>
