@@ -113,7 +113,7 @@ export const stddevPop = spread('stddev_pop', 'The standard deviation of a popul
 /** The count, the mean, and the sums of the second to fourth powers of the distances from it. */
 type Moments = readonly [count: number, mean: number, second: number, third: number, fourth: number];
 
-/** Pébay's formulas for joining the central moments of two samples. */
+/** Pébay's formulas for joining the central moments of two samples. Powers are multiplied out: `**` rounds differently from one Node to the next. */
 function joinMoments([n, mean, a2, a3, a4]: Moments, [m, otherMean, b2, b3, b4]: Moments): Moments {
   const distance = otherMean - mean;
   const step = distance / (n + m);
@@ -121,11 +121,11 @@ function joinMoments([n, mean, a2, a3, a4]: Moments, [m, otherMean, b2, b3, b4]:
     n + m,
     mean + step * m,
     a2 + b2 + distance * step * n * m,
-    a3 + b3 + distance * step ** 2 * n * m * (n - m) + 3 * step * (n * b2 - m * a2),
+    a3 + b3 + step * step * distance * n * m * (n - m) + 3 * step * (n * b2 - m * a2),
     a4 +
       b4 +
-      distance * step ** 3 * n * m * (n * n - n * m + m * m) +
-      6 * step ** 2 * (n * n * b2 + m * m * a2) +
+      step * step * step * distance * n * m * (n * n - n * m + m * m) +
+      6 * step * step * (n * n * b2 + m * m * a2) +
       4 * step * (n * b3 - m * a3),
   ];
 }
@@ -146,11 +146,11 @@ function shape(name: string, summary: string, statistic: (moments: Moments) => n
 export const skewness = shape(
   'skewness',
   'How lopsided the values are.',
-  ([count, , second, third]) => (Math.sqrt(count) * third) / Math.sqrt(second ** 3),
+  ([count, , second, third]) => (Math.sqrt(count) * third) / Math.sqrt(second * second * second),
 );
 
 export const kurtosis = shape(
   'kurtosis',
   "How heavy the tails are, less a normal distribution's 3.",
-  ([count, , second, , fourth]) => (count * fourth) / second ** 2 - 3,
+  ([count, , second, , fourth]) => (count * fourth) / (second * second) - 3,
 );
