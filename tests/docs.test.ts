@@ -1,7 +1,10 @@
 // Every `js` block of the manual is a whole program. A `text` block right after it is what it prints.
+import { exec } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { startServer } from './serve/server.ts';
 import { ROOT, runProgram, tempFolder } from './support/index.ts';
 
 const pages = [
@@ -28,6 +31,16 @@ test.each(examples)('%s, example %i', async (_, __, source, output) => {
   fs.symlinkSync(ROOT, path.join(app, 'node_modules/tidemark'), 'junction');
   const { stdout, stderr } = await runProgram(source, { cwd: app });
   expect([stdout.trim(), stderr]).toEqual([output?.trim() ?? '', '']);
+});
+
+test('docs/serve.md, the first requests', async () => {
+  const [server, text] = [await startServer(), textOf('docs/serve.md')];
+  let reply;
+  for (const line of text.match(/^curl .*/gm)) {
+    reply = await promisify(exec)(line.replace('localhost:4040', server.url));
+    await server.caughtUp();
+  }
+  expect(JSON.parse(reply.stdout)).toEqual(JSON.parse(text.match(/```json\n(.*?)```/s)[1]));
 });
 
 test.each(pages)('the links of %s lead somewhere', (page) => {

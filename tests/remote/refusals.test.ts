@@ -70,7 +70,10 @@ test('a checkpoint that was written here is not handed to Spark', async () => {
 
 test('a server that is not there is named', async () => {
   const error = await failureOf(() => testSession({ remote }).sql('SELECT 1').collect());
-  expect([error.code, error.message]).toEqual(['REMOTE_UNAVAILABLE', expect.stringContaining(`127.0.0.1:${port}`)]);
+  expect([error.code, error.message]).toEqual([
+    'REMOTE_UNAVAILABLE',
+    expect.stringContaining(`ECONNREFUSED 127.0.0.1:${port}. Check`),
+  ]);
 });
 
 test('a local session loads no gRPC', async () => {

@@ -116,7 +116,7 @@ export class Connection {
     if (code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED || code === status.CANCELLED)
       return new TransientError(
         'REMOTE_UNAVAILABLE',
-        `Cannot reach Spark at ${address}: ${reason}. Check that its Connect server runs there, and whether it needs ;use_ssl=true.`,
+        `Cannot reach Spark at ${address}: ${reason.replace(/\. Resolution note: *$/, '')}. Check that its Connect server runs there, and whether it needs ;use_ssl=true.`,
       );
     if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED)
       return new TidemarkError(
