@@ -196,3 +196,14 @@ test.each(seeds(20))('get_json_object finds the same by a constant path as by a 
   expect(rows.filter(({ found, expected }) => found !== expected)).toEqual([]);
   expect(rows.some(({ found }) => found !== null)).toBe(true);
 });
+
+test('keys that share a hash stay apart in a large table', async () => {
+  // So many keys hold dozens of pairs with the same 32 bits of hash.
+  const [keys, visits] = [600_000, 3];
+  const rows = session.sql(`
+    SELECT concat(repeat('x', n % 23), n) AS key, n
+    FROM (SELECT (a * 1000 + b) % ${keys} AS n
+          FROM (SELECT explode(sequence(0, ${(keys * visits) / 1000 - 1})) AS a) LATERAL VIEW explode(sequence(0, 999)) AS b)`);
+  const groups = rows.groupBy('key').agg(expr('count(*) AS visits'), expr('max(n) - min(n) AS spread'));
+  expect(await groups.groupBy('visits', 'spread').count().collect()).toEqual([{ visits, spread: 0, count: keys }]);
+});

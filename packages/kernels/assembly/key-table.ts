@@ -5,9 +5,11 @@ import { intAt, longAt, setInt, setLong } from './memory';
 /** A smaller table stays in the processor's nearer caches. */
 const CACHED_SLOTS = 1 << 15;
 /** Few enough rows that what was fetched for them, and its page's address, is still at hand when they are probed. */
-const PREFETCH_ROWS = 128;
+const PREFETCH_ROWS = 256;
+/** Nine keys in ten lie within so many slots of where their hash points. */
+const NEAR_SLOTS = 4;
 
-/** Keeps the loads of `prefetch` from being optimised away. */
+/** Keeps the loads of `guessPlaces` from being optimised away. */
 export let prefetchedKeys = 0;
 
 /**
@@ -30,13 +32,21 @@ export function probeKeys(
   offsets: usize,
   numbers: usize,
 ): i32 {
+  const isLarge = mask >= CACHED_SLOTS;
   for (let row = from; row < length;) {
     const to = min(length, row + PREFETCH_ROWS);
-    if (mask >= CACHED_SLOTS) prefetch(hashes, row, to, mask, slots, words);
+    if (isLarge) guessPlaces(hashes, row, to, mask, slots, words, numbers);
     for (; row < to; row++) {
       const hash = intAt(hashes, row);
       const key = source + (intAt(starts, row) << 2);
       const count = intAt(ends, row) - intAt(starts, row);
+      if (isLarge) {
+        const guess = intAt(numbers, row);
+        if (guess != 0 && sameWords(key, words + (guess << 2), count)) {
+          setInt(numbers, row, intAt(words, guess - 1));
+          continue;
+        }
+      }
       let slot = hash & mask;
       let place = intAt(slots, 2 * slot + 1);
       while (place != 0 && (intAt(slots, 2 * slot) != hash || !sameWords(key, words + (place << 2), count))) {
@@ -68,19 +78,33 @@ function sameWords(a: usize, b: usize, count: i32): bool {
   return equal >= count;
 }
 
-/** Touches what the probe will read, one level at a time, in loops whose loads do not wait for each other. */
-function prefetch(hashes: usize, from: i32, to: i32, mask: i32, slots: usize, words: usize): void {
+/**
+ * Gives each row the place in a near slot that has its hash, or 0, and fetches the words there. The loops are short and
+ * have no branches, so that many of their cache misses are under way at once.
+ */
+function guessPlaces(hashes: usize, from: i32, to: i32, mask: i32, slots: usize, words: usize, places: usize): void {
   let sum = 0;
-  for (let row = from; row < to; row++) sum ^= intAt(slots, 2 * (intAt(hashes, row) & mask));
   for (let row = from; row < to; row++) {
-    // A loop over the slots would be mispredicted, and the loads after it thrown away. Most keys are in the first two.
-    const hash = intAt(hashes, row);
-    const first = longAt(slots, hash & mask);
-    const second = longAt(slots, (hash + 1) & mask);
-    const place = <i32>(select(first, select<i64>(second, 0, <i32>second == hash), <i32>first == hash) >> 32);
-    sum ^= intAt(words, place - 1) ^ intAt(words, place + 3);
+    const near = nearSlots(intAt(hashes, row), mask, slots);
+    sum ^= load<i32>(near) ^ load<i32>(near, 8 * NEAR_SLOTS - 4);
   }
+  for (let row = from; row < to; row++) {
+    const hash = intAt(hashes, row);
+    const near = nearSlots(hash, mask, slots);
+    let found = i32x4.splat(0);
+    for (let at = 0; at < 8 * NEAR_SLOTS; at += 16) {
+      const pair = v128.load(near + at);
+      found = i32x4.max_u(found, v128.and(pair, i64x2.shl(i32x4.eq(pair, i32x4.splat(hash)), 32)));
+    }
+    setInt(places, row, max(i32x4.extract_lane(found, 1), i32x4.extract_lane(found, 3)));
+  }
+  for (let row = from; row < to; row++)
+    sum ^= intAt(words, intAt(places, row) - 1) ^ intAt(words, intAt(places, row) + 7);
   prefetchedKeys = sum;
+}
+
+function nearSlots(hash: i32, mask: i32, slots: usize): usize {
+  return slots + (min(hash & mask, mask + 1 - NEAR_SLOTS) << 3);
 }
 
 export function rehashKeys(old: usize, oldCount: i32, mask: i32, slots: usize): void {
