@@ -6,7 +6,7 @@ import { simulate } from './simulation.ts';
 
 const sound = await alteredBuild();
 
-test.each(seeds(250))('the output is that of the model, exactly once, whatever strikes, seed %i', (seed) =>
+test.each(seeds(800))('the output is that of the model, exactly once, whatever strikes, seed %i', (seed) =>
   simulate(sound, seed),
 );
 

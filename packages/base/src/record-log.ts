@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Packr } from 'msgpackr';
-import { replaceFile } from './durable-files.ts';
+import { replaceFile, syncDirectories } from './durable-files.ts';
 import { codeOf } from './errors.ts';
 import { loadPackage } from './load-package.ts';
 
@@ -84,11 +85,14 @@ export class RecordLog<Record> {
     public bytes: number,
   ) {}
 
-  /** Drops a torn record, and syncs the others: a process that was killed may have left its last in the page cache only. */
+  /** Drops a torn record, and syncs the rest: a run that failed may have left its last append or rewrite in the page cache only. */
   async open(): Promise<fs.promises.FileHandle> {
     this.handle = await fs.promises.open(this.file, 'r+');
     await this.handle.truncate(this.bytes);
-    if (this.durable) await this.handle.datasync();
+    if (this.durable) {
+      await this.handle.datasync();
+      syncDirectories(path.dirname(this.file));
+    }
     return this.handle;
   }
 

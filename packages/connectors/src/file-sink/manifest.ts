@@ -33,6 +33,8 @@ export class Staging {
   async recover(): Promise<number> {
     makeDirectory(this.folder);
     const manifest = await this.readManifest();
+    // A run that failed may have left the manifest's own rename unsynced.
+    syncDirectories(this.folder);
     if (manifest) await this.publish(manifest);
     await this.discard();
     return manifest?.batchId ?? -1;
@@ -70,11 +72,12 @@ export class Staging {
     for (const [staged, target] of renames) {
       const [from, to] = [path.join(this.folder, staged), this.access.path(path.join(this.output, target))];
       // One that is no longer staged was renamed before a crash, and may since have been taken away by a reader.
-      if (!fs.existsSync(from)) continue;
-      await fs.promises.mkdir(path.dirname(to), { recursive: true });
-      await fs.promises.rename(from, to);
+      if (fs.existsSync(from)) {
+        await fs.promises.mkdir(path.dirname(to), { recursive: true });
+        await fs.promises.rename(from, to);
+      }
       folders.add(path.dirname(to));
     }
-    for (const folder of folders) syncDirectories(folder, this.output);
+    for (const folder of folders) if (fs.existsSync(folder)) syncDirectories(folder, this.output);
   }
 }

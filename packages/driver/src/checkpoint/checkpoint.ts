@@ -44,7 +44,11 @@ export class Checkpoint {
       checkShape(history.base.shape, shape, directory.path);
       const checkpoint = new Checkpoint(directory, history.base.id, history.base.shape, sources, history.bytes);
       for (const record of history.records) checkpoint.apply(record);
-      await checkpoint.writing(() => directory.settleGeneration(checkpoint.generation));
+      await checkpoint.writing(async () => {
+        // State is removed on the log's word, so a power cut must no longer be able to take that back.
+        await checkpoint.log.open().finally(() => checkpoint.log.close());
+        await directory.settleGeneration(checkpoint.generation);
+      });
       return checkpoint;
     }
     const checkpoint = new Checkpoint(directory, history?.base.id ?? randomUUID(), shape, sources, 0);
