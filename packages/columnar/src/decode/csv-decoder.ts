@@ -32,7 +32,7 @@ export const PLAIN_CSV: CsvOptions = {
 export class CsvDecoder implements RecordDecoder {
   readonly guessStart = guessLineStart;
   headerProblem: string | undefined;
-  private readonly estimate = new RowEstimate();
+  private readonly estimate: RowEstimate;
   private readonly parsers: readonly FieldParser[];
   /** For each field of the file, the output column that it fills, or one past the last. */
   private slots: Int32Array;
@@ -41,6 +41,7 @@ export class CsvDecoder implements RecordDecoder {
     private readonly settings: DecoderSettings,
     private readonly options: CsvOptions,
   ) {
+    this.estimate = new RowEstimate(settings.wanted.length);
     this.parsers = settings.wanted.map((field) =>
       fieldParser(settings.fields[field].type, settingsFor(field, settings)),
     );

@@ -11,7 +11,7 @@ const OPENING_BYTES = 4096;
 
 /** A record is an object. A file holds one to a line, or an array of them, or pretty-printed ones in a row. */
 export class JsonDecoder implements RecordDecoder {
-  private readonly estimate = new RowEstimate();
+  private readonly estimate: RowEstimate;
   private readonly names: readonly string[];
   private readonly keys: ReturnType<typeof keyArguments>;
   private readonly columns: readonly JsonColumn[];
@@ -22,6 +22,7 @@ export class JsonDecoder implements RecordDecoder {
     private spansLines: boolean,
   ) {
     const fields = settings.wanted.map((field) => settings.fields[field]);
+    this.estimate = new RowEstimate(fields.length);
     this.names = fields.map((field) => field.name);
     this.keys = keyArguments(this.names);
     this.columns = fields.map((field, i) => jsonColumn(field.type, settingsFor(settings.wanted[i], settings)));

@@ -1,6 +1,7 @@
 import { dirtyInts, runKernel } from '@tidemark/kernels';
-import { type BytesVector, bytesVector, VECTOR_ROWS } from '../vector.ts';
+import { type BytesVector, bytesVector } from '../vector.ts';
 import type { Cursor, Decoded, DecoderSettings, RecordDecoder } from './record-decoder.ts';
+import { MAX_DECODED_ROWS } from './row-estimate.ts';
 
 export function guessLineStart(data: Uint8Array): number {
   return runKernel('guessLineStart', [data, data.length], []);
@@ -18,8 +19,8 @@ export class LineDecoder implements RecordDecoder {
 
   decode(cursor: Cursor): Decoded {
     const { data, stop, final } = cursor;
-    const [position, starts, ends] = [dirtyInts(1).fill(cursor.at), dirtyInts(VECTOR_ROWS), dirtyInts(VECTOR_ROWS)];
-    const length = runKernel('scanLines', [data, data.length, stop, final, VECTOR_ROWS], [position, starts, ends]);
+    const [position, starts, ends] = [dirtyInts(1).fill(cursor.at), dirtyInts(MAX_DECODED_ROWS), dirtyInts(MAX_DECODED_ROWS)];
+    const length = runKernel('scanLines', [data, data.length, stop, final, MAX_DECODED_ROWS], [position, starts, ends]);
     cursor.at = position[0];
     return this.decodeValues(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)));
   }

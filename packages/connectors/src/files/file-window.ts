@@ -4,8 +4,8 @@ import { type Cursor, inputBuffer } from '@tidemark/columnar';
 import { MAX_RECORD_BYTES } from '../formats/deliver.ts';
 import { LineCounter } from '../formats/line-counter.ts';
 
-const CHUNK_BYTES = 160 << 10;
-const CHUNK_RECORDS = 4096;
+/** Enough for most headers, and for the end of most records that start just before a stop. */
+export const GLANCE_BYTES = 160 << 10;
 
 /** The file whose lines this thread counted last. Its next split is likely to be further on in the same one. */
 let counted: { readonly version: string; readonly counter: LineCounter } | undefined;
@@ -15,7 +15,6 @@ export class FileWindow {
   /** Where in the file the last cursor's data starts. */
   offset = 0;
   private buffer = inputBuffer();
-  private chunkBytes = CHUNK_BYTES;
 
   constructor(
     readonly path: string,
@@ -28,8 +27,8 @@ export class FileWindow {
    * Calls `step` on the bytes from `position`, and again on more of them for as long as it returns false. Gives the
    * position to which the last call moved its cursor, or undefined if the file ended first.
    */
-  attempt(position: number, stop: number, step: (cursor: Cursor) => boolean): number | undefined {
-    for (let length = this.chunkBytes; ; length = Math.min(4 * length, MAX_RECORD_BYTES)) {
+  attempt(position: number, stop: number, step: (cursor: Cursor) => boolean, firstBytes = Math.min(inputBuffer().length, stop - position + GLANCE_BYTES)): number | undefined {
+    for (let length = firstBytes; ; length = Math.min(4 * length, MAX_RECORD_BYTES)) {
       if (length > this.buffer.length) this.buffer = new Uint8Array(length);
       const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);
       const isLast = data.length < length || position + length === this.size;
@@ -42,12 +41,6 @@ export class FileWindow {
         throw new TidemarkError('RECORD_TOO_LARGE', message);
       }
     }
-  }
-
-  /** A chunk should stay in the processor's cache, but still hold enough records to be worth the calls that it takes. */
-  suitChunks(bytesPerRecord: number): void {
-    const bytes = Math.ceil(bytesPerRecord) * CHUNK_RECORDS;
-    this.chunkBytes = Math.min(inputBuffer().length, Math.max(CHUNK_BYTES, bytes));
   }
 
   bytesAt(position: number, length: number): Uint8Array {

@@ -4,7 +4,7 @@ import { refuseBinary, utf8MarkLength } from '../formats/encoding.ts';
 import { decoderFor, type TextFormat } from '../formats/text-format.ts';
 import type { Reading } from '../source.ts';
 import type { Piece, PieceReport } from './file-range.ts';
-import type { FileWindow } from './file-window.ts';
+import { type FileWindow, GLANCE_BYTES } from './file-window.ts';
 
 const GUESS_BYTES = 64 << 10;
 const [LF, CR] = [0x0a, 0x0d];
@@ -21,7 +21,7 @@ export function readTextPiece(
   reading: Reading,
 ): number {
   const decoder = decoderFor(format, wanted, file.path);
-  const first = file.attempt(textStart(file), file.size, (cursor) => decoder.begin(cursor));
+  const first = file.attempt(textStart(file), file.size, (cursor) => decoder.begin(cursor), GLANCE_BYTES);
   if (first === undefined) return piece.start;
   if (decoder.headerProblem)
     reading.warn('CSV_HEADER_MISMATCH', () => `The header of ${file.path} ${decoder.headerProblem}`);
@@ -31,16 +31,13 @@ export function readTextPiece(
     report.start === piece.range.from ? resumeAt(file, report.start, format, reading) : report.start,
   );
   const decodeAll = (cursor: Cursor): boolean => {
-    let records = 0;
     for (let before = -1; before < cursor.at && cursor.at < cursor.stop;) {
       before = cursor.at;
       withScratch(() => {
         const decoded = decoder.decode(cursor);
-        records += decoded.records.length;
         deliver(decoded, format, wanted, reading, (row) => file.placeOf(file.offset + decoded.records.starts[row]));
       });
     }
-    file.suitChunks(cursor.at / Math.max(records, 1));
     return cursor.at > 0;
   };
   while (position < Math.min(piece.stop, file.size)) {

@@ -129,20 +129,25 @@ export class BatchRun {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
     const width = TASKS_PER_EXECUTOR * this.job.pool.executors.length;
     const mapping: { work: Work; result: Promise<MapResult> }[] = [];
+    const running = new Set<Promise<unknown>>();
     const merging: Promise<void>[] = [];
     const takeNext = async (): Promise<void> => {
       const [{ work, result }] = mapping.splice(0, 1);
       const { parcels } = await this.accept(stage, work, await result);
       for (const { partition, parcel } of parcels) this.stages[stage].exchangeBytes[partition] += parcel.length;
       merging.push(handled(this.job.deliver(stage, parcels)));
-      if (merging.length > width) await merging.shift();
+      if (merging.length > 2 * width) await merging.shift();
       this.hooks.checkStopped?.();
     };
     const enough =
       operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.isStream ? operator.limit : Infinity;
     for (const work of this.workOf(feeds)) {
-      mapping.push({ work, result: handled(this.map(stage, work)) });
-      if (mapping.length >= width) await takeNext();
+      const result = handled(this.map(stage, work));
+      mapping.push({ work, result });
+      running.add(result);
+      handled(result.finally(() => running.delete(result)));
+      if (running.size >= width) await Promise.race(running).catch(() => undefined);
+      while (mapping.length >= 2 * width || (mapping.length > 0 && !running.has(mapping[0].result))) await takeNext();
       if (this.stages[stage].rows >= enough) break;
     }
     while (mapping.length > 0 && this.stages[stage].rows < enough) await takeNext();

@@ -28,6 +28,7 @@ interface Thread {
 
 interface Waiting {
   readonly jobId: number;
+  readonly name: keyof Tasks;
   readonly timeoutMs: number;
   reject(error: Error): void;
 }
@@ -39,9 +40,9 @@ export class Executor {
   private watch: NodeJS.Timeout | undefined;
   private ending: Promise<unknown> = Promise.resolve();
 
-  /** Tasks that have been sent and not answered. */
+  /** Tasks that have been sent and not answered. Merges are left out: every executor gets as many, and most are brief. */
   get load(): number {
-    return this.waiting.size;
+    return [...this.waiting].filter(({ name }) => name !== 'merge').length;
   }
 
   /** Resolves once an earlier thread has let go of its files. */
@@ -58,7 +59,7 @@ export class Executor {
     const thread = (this.thread ??= this.start());
     this.watch ??= this.startWatching(thread);
     return new Promise((resolve, reject) => {
-      const task = { jobId: request.jobId, timeoutMs, reject };
+      const task = { jobId: request.jobId, name: request.name, timeoutMs, reject };
       this.waiting.add(task);
       const answer = (reply: Reply<Name>): void => {
         this.waiting.delete(task);
