@@ -1,4 +1,4 @@
-// A vector is one column of a few thousand rows, in typed arrays. It knows its layout but not its SQL type.
+// A vector is one column of some thousands of rows, in typed arrays. It knows its layout but not its SQL type.
 //
 //   ['ab', null, 'c'] read from the CSV text `ab,1\n,2\nc,3` is
 //   { layout: 'bytes', data: <that very text>, starts: [0, 0, 8], ends: [2, 0, 9], nulls: [0, 1, 0] }

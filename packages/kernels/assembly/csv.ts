@@ -26,7 +26,7 @@ let fieldMarks = 0;
 
 /**
  * The range of field `f` in row `r` goes to place `slots[f] * capacity + r` of `starts`, `ends` and `marks`, and
- * `slots[expected]` takes all further fields. `dialect` holds quote, escape, comment and the two trim flags.
+ * `slots[expected]` takes all further fields and is never read. `dialect` holds quote, escape, comment and the two trim flags.
  * With `valueStarts` and `valueEnds`, each of those ranges is one record, and one with more than a line counts -1 fields.
  * `cursor` holds the position, and gets the number of rows that have marks or another count than `expected`.
  */
@@ -85,9 +85,16 @@ export function scanCsv(
       ends,
       recordStarts,
       recordEnds,
-      fieldCounts,
     );
     at = plainEnd;
+    fillInts(fieldCounts, row, expected);
+  }
+  // From here on, a record may lack a field.
+  for (let field = 0; field < expected; field++) {
+    if (intAt(slots, field) == intAt(slots, expected)) continue;
+    const first = (intAt(slots, field) * capacity + row) << 2;
+    memory.fill(starts + first, 0, (capacity - row) << 2);
+    memory.fill(ends + first, 0, (capacity - row) << 2);
   }
   while (row < capacity && (byValue || at < stop)) {
     if (byValue) {
@@ -206,4 +213,8 @@ export function markNulls(
     count++;
   }
   return count;
+}
+
+function fillInts(values: usize, length: i32, value: i32): void {
+  for (let at = 0; at < length; at += 4) v128.store(values + (at << 2), i32x4.splat(value));
 }

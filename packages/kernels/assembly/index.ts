@@ -5,6 +5,7 @@
 // The compiler extends a sign in `<u64><u32>x`, so an unsigned word is widened with a mask.
 export * from './accumulate';
 export * from './csv';
+export * from './hashes';
 export { unescapeJsonRows } from './json-escapes';
 export * from './json-records';
 export * from './kafka';

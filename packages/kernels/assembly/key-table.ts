@@ -1,5 +1,7 @@
 // A slot is a key's hash and the place of its first word in `words`, where the word before is its number. So a lookup
 // reads two cache lines. `mask` is the number of slots less one.
+//
+// Most keys are found by a guess that short loops make and check with no branch to mispredict. Only the rest are searched for.
 import { intAt, longAt, setInt, setLong } from './memory';
 
 /** A smaller table stays in the processor's nearer caches. */
@@ -8,13 +10,14 @@ const CACHED_SLOTS = 1 << 15;
 const PREFETCH_ROWS = 256;
 /** Nine keys in ten lie within so many slots of where their hash points. */
 const NEAR_SLOTS = 4;
+const MISSED_ROWS = memory.data(4 * PREFETCH_ROWS, 4);
 
 /** Keeps the loads of `guessPlaces` from being optimised away. */
 export let prefetchedKeys = 0;
 
 /**
  * Gives each key from row `from` on its number. A missing key is added if `inserts` is set, and else gets -1. `size` holds
- * the number of keys. Returns `length`, or the row that found the table at its `limit`.
+ * the number of keys. Returns `length`, or the row that found the table at its `limit` of keys or its `room` of words.
  */
 export function probeKeys(
   source: usize,
@@ -25,6 +28,7 @@ export function probeKeys(
   length: i32,
   inserts: bool,
   limit: i32,
+  room: i32,
   mask: i32,
   size: usize,
   slots: usize,
@@ -33,20 +37,16 @@ export function probeKeys(
   numbers: usize,
 ): i32 {
   const isLarge = mask >= CACHED_SLOTS;
-  for (let row = from; row < length;) {
-    const to = min(length, row + PREFETCH_ROWS);
-    if (isLarge) guessPlaces(hashes, row, to, mask, slots, words, numbers);
-    for (; row < to; row++) {
+  for (; from < length; from += PREFETCH_ROWS) {
+    const to = min(length, from + PREFETCH_ROWS);
+    if (isLarge) guessPlaces(hashes, from, to, mask, slots, words, numbers);
+    else homePlaces(hashes, from, to, mask, slots, numbers);
+    const misses = confirmPlaces(source, starts, ends, from, to, words, numbers);
+    for (let miss = 0; miss < misses; miss++) {
+      const row = intAt(MISSED_ROWS, miss);
       const hash = intAt(hashes, row);
       const key = source + (intAt(starts, row) << 2);
       const count = intAt(ends, row) - intAt(starts, row);
-      if (isLarge) {
-        const guess = intAt(numbers, row);
-        if (guess != 0 && sameWords(key, words + (guess << 2), count)) {
-          setInt(numbers, row, intAt(words, guess - 1));
-          continue;
-        }
-      }
       let slot = hash & mask;
       let place = intAt(slots, 2 * slot + 1);
       while (place != 0 && (intAt(slots, 2 * slot) != hash || !sameWords(key, words + (place << 2), count))) {
@@ -55,8 +55,8 @@ export function probeKeys(
       }
       if (place == 0 && inserts) {
         const number = intAt(size, 0);
-        if (number >= limit) return row;
         place = intAt(offsets, number) + 1;
+        if (number >= limit || place + count > room) return row;
         setInt(words, place - 1, number);
         for (let i = 0; i < count; i += 4) v128.store(words + ((place + i) << 2), v128.load(key + (i << 2)));
         setInt(size, 0, number + 1);
@@ -70,10 +70,36 @@ export function probeKeys(
   return length;
 }
 
+function homePlaces(hashes: usize, from: i32, to: i32, mask: i32, slots: usize, places: usize): void {
+  for (let row = from; row < to; row++) setInt(places, row, load<i32>(slots + ((intAt(hashes, row) & mask) << 3), 4));
+}
+
+/** Replaces each guessed place with the number of the key there. Lists the rows for which that is wrong, and returns how many they are. */
+function confirmPlaces(
+  source: usize,
+  starts: usize,
+  ends: usize,
+  from: i32,
+  to: i32,
+  words: usize,
+  places: usize,
+): i32 {
+  let misses = 0;
+  for (let row = from; row < to; row++) {
+    const place = intAt(places, row);
+    const start = intAt(starts, row);
+    const isSame = inline.always(sameWords(source + (start << 2), words + (place << 2), intAt(ends, row) - start));
+    setInt(places, row, intAt(words, place - 1));
+    setInt(MISSED_ROWS, misses, row);
+    misses += i32(!isSame) | i32(place == 0);
+  }
+  return misses;
+}
+
 /** No key is a prefix of another, so the lengths need no comparing. */
 function sameWords(a: usize, b: usize, count: i32): bool {
   let equal = ctz(~i32x4.bitmask(i32x4.eq(v128.load(a), v128.load(b))));
-  for (let at = 4; equal == at && at < count; at += 4)
+  for (let at = 4; at < count && equal == at; at += 4)
     equal += ctz(~i32x4.bitmask(i32x4.eq(v128.load(a + (at << 2)), v128.load(b + (at << 2)))));
   return equal >= count;
 }

@@ -1,127 +1,86 @@
 // `encode-keys.ts` describes the form of a key.
-import { intAt, isNull, sameBytes, setByte, setInt } from './memory';
+import { intAt, isNull, longAt, sameBytes, setByte, setInt } from './memory';
 
 const ESCAPE = i32.MIN_VALUE;
+/** The escape, and then a second word of 0 or 1. */
+const ESCAPED_VALUE: i64 = 0x80000000;
+const ESCAPED_NULL: i64 = 0x180000000;
 const LONG_BYTES = 254;
 const NULL_BYTES = 255;
-const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
-/** Adds each row's size in words to `sizes`. A number is `width` words. */
-export function measureNumbers(values: usize, nulls: usize, length: i32, width: i32, sizes: usize): void {
-  for (let row = 0; row < length; row++) {
-    const size = isNull(nulls, row) ? 2 : width + i32(intAt(values, width * row + width - 1) == ESCAPE);
-    setInt(sizes, row, intAt(sizes, row) + size);
-  }
-}
+/** A part of a key is five words: its kind, and the addresses of its values, nulls, starts and ends. */
+const PART_BYTES = 20;
+const INT32 = 0;
+const INT64 = 1;
+const BYTES = 2;
 
-export function measureBytes(starts: usize, ends: usize, nulls: usize, length: i32, sizes: usize): void {
-  for (let row = 0; row < length; row++) {
-    const size = isNull(nulls, row) ? 0 : intAt(ends, row) - intAt(starts, row);
-    setInt(sizes, row, intAt(sizes, row) + wordsOfBytes(size));
-  }
-}
+/** Sixteen ones, then sixteen zeros: from place `16 - n` on, a mask of the first `n` bytes. */
+const FIRST_BYTES = memory.data<i64>([-1, -1, 0, 0]);
 
-/** The sum of the sizes before each row. Returns that of all. */
-export function offsetsOf(sizes: usize, length: i32, offsets: usize): i32 {
-  let total = 0;
+/** Writes the keys end to end, in one pass over all their parts. `words` has eight to spare, and `offsets` starts with 0. */
+export function writeKeys(parts: usize, count: i32, length: i32, words: usize, offsets: usize): void {
+  const partsEnd = parts + count * PART_BYTES;
+  let to = words;
   for (let row = 0; row < length; row++) {
-    setInt(offsets, row, total);
-    total += intAt(sizes, row);
-  }
-  return total;
-}
-
-/** Writes a column into each row's key at its cursor, and moves that on. */
-export function writeNumbers(values: usize, nulls: usize, length: i32, width: i32, words: usize, cursors: usize): void {
-  for (let row = 0; row < length; row++) {
-    let at = intAt(cursors, row);
-    const isAbsent = isNull(nulls, row);
-    const first = isAbsent ? ESCAPE : intAt(values, width * row + width - 1);
-    setInt(words, at++, first);
-    if (first == ESCAPE) setInt(words, at++, i32(isAbsent));
-    if (width == 2 && !isAbsent) setInt(words, at++, intAt(values, 2 * row));
-    setInt(cursors, row, at);
-  }
-}
-
-export function writeBytes(
-  data: usize,
-  starts: usize,
-  ends: usize,
-  nulls: usize,
-  length: i32,
-  words: usize,
-  cursors: usize,
-): void {
-  for (let row = 0; row < length; row++) {
-    let at = intAt(cursors, row);
-    let from = intAt(starts, row);
-    const to = isNull(nulls, row) ? from : intAt(ends, row);
-    const size = to - from;
-    if (<u32>(size - 4) < 8) {
-      // The commonest sizes take two or three words, and no loop.
-      const last = size >> 2;
-      setInt(words, at + last, <i32>(i64.load32_u(data + to - 4) >> ((3 - (size & 3)) << 3)));
-      const head = (<i64>size) | (load<i64>(data + from) << 8);
-      store<i64>(words + (at << 2), head & (u64.MAX_VALUE >> (<u64>(max(7 - size, 0) << 3))));
-      setInt(cursors, row, at + last + 1);
-      continue;
+    for (let part = parts; part < partsEnd; part += PART_BYTES) {
+      const kind = intAt(part, 0);
+      const values = <usize>intAt(part, 1);
+      if (isNull(intAt(part, 2), row)) to = writeNull(kind, to);
+      else if (kind == INT64) to = writeLong(longAt(values, row), to);
+      else if (kind == INT32) to = writeInt(intAt(values, row), to);
+      else {
+        const start = intAt(intAt(part, 3), row);
+        const size = intAt(intAt(part, 4), row) - start;
+        to = kind == BYTES ? writeBytes(values + start, size, to) : writeWords(values + (start << 2), size, to);
+      }
     }
-    if (to - from < LONG_BYTES) {
-      setInt(
-        words,
-        at++,
-        isNull(nulls, row) ? NULL_BYTES : (to - from) | (firstBytes(data + from, min(to - from, 3)) << 8),
-      );
-      from += 3;
-    } else {
-      setInt(words, at++, LONG_BYTES);
-      setInt(words, at++, to - from);
-    }
-    for (; from < to; from += 4) setInt(words, at++, firstBytes(data + from, min(to - from, 4)));
-    setInt(cursors, row, at);
+    setInt(offsets, row + 1, <i32>((to - words) >> 2));
   }
 }
 
-function firstBytes(text: usize, count: i32): i32 {
-  return load<i32>(text) & (<i32>(((<i64>1) << (count << 3)) - 1));
+// Each of these returns where the next part goes, and may write past there.
+
+function writeNull(kind: i32, to: usize): usize {
+  store<i64>(to, kind == BYTES ? NULL_BYTES : ESCAPED_NULL);
+  return to + (kind == BYTES ? 4 : 8);
 }
 
-function mixed(bits: u64): u64 {
-  const product = bits * MULTIPLIER;
-  return product ^ (product >> 32);
+function writeInt(value: i32, to: usize): usize {
+  store<i64>(to, (<i64>value) & 0xffffffff);
+  return to + (value == ESCAPE ? 8 : 4);
 }
 
-/** The hash decides which partition stores a key, so changing it changes the checkpoint format. */
-export function hashKeys(words: usize, starts: usize, ends: usize, length: i32, skipWords: i32, hashes: usize): void {
-  for (let row = 0; row < length; row++) {
-    const end = intAt(ends, row);
-    let at = intAt(starts, row) + skipWords;
-    let hash: u64 = 0x2545f491;
-    for (; at + 1 < end; at += 2) hash = mixed(hash ^ load<u64>(words + (at << 2)));
-    if (at < end) hash = mixed(hash ^ i64.load32_u(words + (at << 2)));
-    setInt(hashes, row, <i32>((hash * MULTIPLIER) >> 32));
+function writeLong(value: i64, to: usize): usize {
+  if (<i32>(value >> 32) != ESCAPE) {
+    store<i64>(to, rotl(value, 32));
+    return to + 8;
   }
+  store<i64>(to, ESCAPED_VALUE);
+  store<i32>(to, <i32>value, 8);
+  return to + 12;
 }
 
-/** Sorts rows by partition, keeping their order within each. `ends` has one spare place, and gets where each partition's rows end. */
-export function partitionRows(hashes: usize, length: i32, partitions: i32, rows: usize, ends: usize): void {
-  for (let row = 0; row < length; row++) {
-    const next = partitionOf(intAt(hashes, row), partitions) + 1;
-    setInt(ends, next, intAt(ends, next) + 1);
+function writeBytes(text: usize, size: i32, to: usize): usize {
+  if (size < 16) {
+    const bytes = v128.and(v128.load(text - 1), v128.load(FIRST_BYTES + 15 - size));
+    v128.store(to, i8x16.replace_lane(bytes, 0, <i8>size));
+    return to + (size & ~3) + 4;
   }
-  for (let partition = 1; partition < partitions; partition++)
-    setInt(ends, partition, intAt(ends, partition) + intAt(ends, partition - 1));
-  for (let row = 0; row < length; row++) {
-    const partition = partitionOf(intAt(hashes, row), partitions);
-    setInt(rows, intAt(ends, partition), row);
-    setInt(ends, partition, intAt(ends, partition) + 1);
-  }
+  store<i32>(to, min(size, LONG_BYTES));
+  store<i32>(to, size, 4);
+  const first = to + (size < LONG_BYTES ? 1 : 8);
+  copyBlocks(text, size, first);
+  store<i32>(first + size, 0);
+  return to + (wordsOfBytes(size) << 2);
 }
 
-/** The high bits choose the partition. The low ones place a key in that partition's table. */
-function partitionOf(hash: i32, partitions: i32): i32 {
-  return <i32>((((<u64>hash) & 0xffffffff) * partitions) >> 32);
+function writeWords(words: usize, count: i32, to: usize): usize {
+  copyBlocks(words, count << 2, to);
+  return to + (count << 2);
+}
+
+function copyBlocks(from: usize, bytes: i32, to: usize): void {
+  for (let at = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
 }
 
 /** Reads a number at each cursor, and moves the cursor past it. */
@@ -175,36 +134,5 @@ export function equalBytes(
       row,
       i32(isSameSize && sameBytes(left + intAt(leftStarts, row), right + intAt(rightStarts, row), size)),
     );
-  }
-}
-
-/** Sorts rows by their hashes, as unsigned numbers, keeping the order of equals. `spare` has room for both again. */
-export function sortByHash(length: i32, hashes: usize, rows: usize, spare: usize): void {
-  const spareRows = spare + (length << 2);
-  for (let shift = 0; shift < 32; shift += 16) {
-    sortByByte(hashes, rows, length, shift, spare, spareRows);
-    sortByByte(spare, spareRows, length, shift + 8, hashes, rows);
-  }
-}
-
-const BYTE_PLACES = memory.data(4 * 256, 4);
-
-function sortByByte(hashes: usize, rows: usize, length: i32, shift: i32, toHashes: usize, toRows: usize): void {
-  memory.fill(BYTE_PLACES, 0, 4 * 256);
-  for (let i = 0; i < length; i++) {
-    const byte = (intAt(hashes, i) >> shift) & 0xff;
-    setInt(BYTE_PLACES, byte, intAt(BYTE_PLACES, byte) + 1);
-  }
-  for (let byte = 0, total = 0; byte < 256; byte++) {
-    const count = intAt(BYTE_PLACES, byte);
-    setInt(BYTE_PLACES, byte, total);
-    total += count;
-  }
-  for (let i = 0; i < length; i++) {
-    const byte = (intAt(hashes, i) >> shift) & 0xff;
-    const place = intAt(BYTE_PLACES, byte);
-    setInt(BYTE_PLACES, byte, place + 1);
-    setInt(toHashes, place, intAt(hashes, i));
-    setInt(toRows, place, intAt(rows, i));
   }
 }

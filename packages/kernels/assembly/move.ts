@@ -48,6 +48,29 @@ export function addToInts(values: usize, length: i32, addend: i32, sums: usize):
   for (let i = 0; i < length; i++) setInt(sums, i, intAt(values, i) + addend);
 }
 
+/** The sum of the sizes before each row. Returns that of all. */
+export function offsetsOf(sizes: usize, length: i32, offsets: usize): i32 {
+  let total = 0;
+  for (let row = 0; row < length; row++) {
+    setInt(offsets, row, total);
+    total += intAt(sizes, row);
+  }
+  return total;
+}
+
+/** The sum of the sizes of ranges, null or not. It is a double, since ranges can overlap. */
+export function totalSize(starts: usize, ends: usize, length: i32): f64 {
+  let sums = i64x2.splat(0);
+  let row = 0;
+  for (; row + 4 <= length; row += 4) {
+    const sizes = i32x4.max_s(i32x4.sub(v128.load(ends + (row << 2)), v128.load(starts + (row << 2))), i32x4.splat(0));
+    sums = i64x2.add(sums, i64x2.add(i64x2.extend_low_i32x4_u(sizes), i64x2.extend_high_i32x4_u(sizes)));
+  }
+  let total = i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1);
+  for (; row < length; row++) total += max(0, intAt(ends, row) - intAt(starts, row));
+  return <f64>total;
+}
+
 /** Where each range would end if they lay end to end, with nulls empty. Returns whether they lie otherwise now. */
 export function measureRanges(starts: usize, ends: usize, nulls: usize, length: i32, offsets: usize): bool {
   const first = intAt(starts, 0);

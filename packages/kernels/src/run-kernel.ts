@@ -22,6 +22,11 @@ export function residentInts(values: Int32Array): Int32Array {
   return new Int32Array(buffer, byteOffset, values.length);
 }
 
+/** For a kernel that takes a table of arrays. One outside the heap is copied to scratch memory. */
+export function addressOf(array: Values | null): number {
+  return array === null ? 0 : (isResident(array) ? array : toScratch(array)).byteOffset;
+}
+
 /** Copies all of `source` to a byte offset in `target`. */
 export function copyValues(source: Values, target: Values, atByte: number): void {
   if (isResident(source) && isResident(target))

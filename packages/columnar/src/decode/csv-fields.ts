@@ -40,8 +40,8 @@ export class CsvFields {
     const { data, stop, final } = cursor;
     const { separator, quote, escape, comment, trimLeading, trimTrailing } = dialect;
     const places = (slots.reduce((a, b) => Math.max(a, b)) + 1) * capacity;
-    this.starts = newInts(places);
-    this.ends = newInts(places);
+    this.starts = dirtyInts(places);
+    this.ends = dirtyInts(places);
     this.marks = newBytes(places);
     this.fieldCounts = dirtyInts(capacity);
     const position = newInts(2).fill(cursor.at);
@@ -90,6 +90,7 @@ export class CsvFields {
 
   column(slot: number): BytesVector {
     const [from, to] = [slot * this.capacity, slot * this.capacity + this.records.length];
+    if (!this.slots.includes(slot)) for (const bounds of [this.starts, this.ends]) bounds.fill(0, from, to);
     const text = bytesVector(
       this.records.data,
       this.starts.subarray(from, to),

@@ -19,7 +19,11 @@ export class LineDecoder implements RecordDecoder {
 
   decode(cursor: Cursor): Decoded {
     const { data, stop, final } = cursor;
-    const [position, starts, ends] = [dirtyInts(1).fill(cursor.at), dirtyInts(MAX_DECODED_ROWS), dirtyInts(MAX_DECODED_ROWS)];
+    const [position, starts, ends] = [
+      dirtyInts(1).fill(cursor.at),
+      dirtyInts(MAX_DECODED_ROWS),
+      dirtyInts(MAX_DECODED_ROWS),
+    ];
     const length = runKernel('scanLines', [data, data.length, stop, final, MAX_DECODED_ROWS], [position, starts, ends]);
     cursor.at = position[0];
     return this.decodeValues(bytesVector(data, starts.subarray(0, length), ends.subarray(0, length)));

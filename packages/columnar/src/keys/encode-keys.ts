@@ -8,10 +8,10 @@
 //   struct           0 (1 for null), then the fields
 //
 // A number whose first word is -2^31 has a second word that tells a null (1) from that very value (0).
-import { dense } from '../dense.ts';
-import { copyValues, dirtyInts, newDoubles, newInts, runKernel } from '@tidemark/kernels';
+import { addressOf, dirtyInts, newDoubles, newInts, runKernel, type Values, withScratch } from '@tidemark/kernels';
+import { dense, offsetsOf } from '../dense.ts';
+import { takeInts } from '../take.ts';
 import {
-  type BytesVector,
   type Float64Vector,
   type Int32Vector,
   int32Vector,
@@ -23,40 +23,64 @@ import {
 
 export type Keys = ListVector<Int32Vector>;
 
-/** Writes one column into each row's key at `ends[row]`, and moves that on. */
-type ColumnWriter = (words: Int32Array, ends: Int32Array) => void;
+/** `WORDS` are keys that have been encoded already. */
+const Kind = { INT32: 0, INT64: 1, BYTES: 2, WORDS: 3 } as const;
+/** The kernel writes sixteen bytes at a time. */
+const SPARE_WORDS = 8;
 
-export function encodeKeys(columns: readonly Vector[], length: number): Keys {
-  const sizes = newInts(length);
-  const writers = columns.map((column) => measure(column, sizes));
-  const starts = dirtyInts(length);
-  const words = dirtyInts(runKernel('offsetsOf', [sizes, length], [starts]));
-  const ends = sizes;
-  copyValues(starts, ends, 0);
-  for (const write of writers) write(words, ends);
-  return listVector(int32Vector(words), starts, ends);
+/** What a column adds to each key. A nested column has several. */
+interface Part {
+  readonly kind: number;
+  readonly arrays: readonly [
+    values: Values,
+    nulls: Uint8Array | null,
+    starts: Int32Array | null,
+    ends: Int32Array | null,
+  ];
+  readonly mostWords: number;
 }
 
-/** Adds each row's size in words to `sizes`. */
-function measure(column: Vector, sizes: Int32Array): ColumnWriter {
+export function encodeKeys(columns: readonly Vector[], length: number): Keys {
+  const parts = columns.flatMap((column) => partsOf(column, length));
+  const words = dirtyInts(parts.reduce((total, { mostWords }) => total + mostWords, SPARE_WORDS));
+  const offsets = dirtyInts(length + 1).fill(0, 0, 1);
+  withScratch(() => {
+    const table = dirtyInts(5 * parts.length);
+    table.set(parts.flatMap(({ kind, arrays }) => [kind, ...arrays.map(addressOf)]));
+    runKernel('writeKeys', [table, parts.length, length], [words, offsets]);
+  });
+  return listVector(int32Vector(words.subarray(0, offsets[length])), offsets.subarray(0, length), offsets.subarray(1));
+}
+
+function partsOf(column: Vector, length: number): Part[] {
   const { nulls } = column;
   switch (column.layout) {
     case 'int32':
+      return [{ kind: Kind.INT32, arrays: [column.values, nulls, null, null], mostWords: 2 * length }];
     case 'int64':
-      return measureNumbers(column.values, column.layout === 'int64' ? 2 : 1, nulls, sizes);
-    case 'float64':
-      return measureNumbers(canonicalWords(column), 2, nulls, sizes);
-    case 'bytes':
-      return measureBytes(column, sizes);
-    case 'list':
-      return measureLists(dense(column), sizes);
+    case 'float64': {
+      const values = column.layout === 'int64' ? column.values : canonicalWords(column);
+      return [{ kind: Kind.INT64, arrays: [values, nulls, null, null], mostWords: 3 * length }];
+    }
+    case 'bytes': {
+      const { data, starts, ends } = column;
+      const mostWords = Math.ceil(runKernel('totalSize', [starts, ends, length], []) / 4) + 3 * length;
+      return [{ kind: Kind.BYTES, arrays: [data, nulls, starts, ends], mostWords }];
+    }
+    case 'list': {
+      const { items, starts, ends } = dense(column);
+      const keys = encodeKeys([items], items.length);
+      const offsets = offsetsOf(keys);
+      const counts = ends.map((end, row) => (nulls?.[row] ? -1 : end - starts[row]));
+      const arrays = [keys.items.values, null, takeInts(offsets, starts), takeInts(offsets, ends)] as const;
+      return [...partsOf(int32Vector(counts), length), { kind: Kind.WORDS, arrays, mostWords: keys.items.length }];
+    }
     case 'struct': {
       const flags = newInts(column.length);
       if (nulls) flags.set(nulls);
-      const writers = [int32Vector(flags), ...column.fields.map((field) => withNulls(field, nulls))].map((part) =>
-        measure(part, sizes),
+      return [int32Vector(flags), ...column.fields.map((field) => withNulls(field, nulls))].flatMap((part) =>
+        partsOf(part, length),
       );
-      return (words, ends) => writers.forEach((write) => write(words, ends));
     }
   }
 }
@@ -70,30 +94,4 @@ function canonicalWords({ values }: Float64Vector): Int32Array {
     else if (values[row] !== 0) canonical[row] = values[row];
   }
   return words;
-}
-
-function measureNumbers(values: Int32Array, width: number, nulls: Uint8Array | null, sizes: Int32Array): ColumnWriter {
-  const column = [values, nulls, sizes.length, width];
-  runKernel('measureNumbers', column, [sizes]);
-  return (words, ends) => runKernel('writeNumbers', column, [words, ends]);
-}
-
-function measureBytes({ data, starts, ends, nulls, length }: BytesVector, sizes: Int32Array): ColumnWriter {
-  runKernel('measureBytes', [starts, ends, nulls, length], [sizes]);
-  return (words, cursors) => runKernel('writeBytes', [data, starts, ends, nulls, length], [words, cursors]);
-}
-
-function measureLists({ items, starts, ends, nulls }: ListVector, sizes: Int32Array): ColumnWriter {
-  const keys = encodeKeys([items], items.length);
-  const wordsOf = (row: number): Int32Array =>
-    keys.items.values.subarray(keys.starts[starts[row]], ends[row] > starts[row] ? keys.ends[ends[row] - 1] : 0);
-  for (let row = 0; row < sizes.length; row++) sizes[row] += 1 + wordsOf(row).length;
-  return (words, cursors) => {
-    for (let row = 0; row < cursors.length; row++) {
-      const itemWords = wordsOf(row);
-      words[cursors[row]] = nulls?.[row] ? -1 : ends[row] - starts[row];
-      words.set(itemWords, cursors[row] + 1);
-      cursors[row] += 1 + itemWords.length;
-    }
-  };
 }

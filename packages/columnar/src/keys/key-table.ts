@@ -1,5 +1,4 @@
 import { dirtyInts, NO_INTS, type Region, runKernel } from '@tidemark/kernels';
-import { dense } from '../dense.ts';
 import { int32Vector, listVector } from '../vector.ts';
 import type { Keys } from './encode-keys.ts';
 import { hashKeys } from './hash-keys.ts';
@@ -8,8 +7,8 @@ const MAX_LOAD = 0.6;
 /** A small table can afford to be sparse, which spares the processor wrong guesses. */
 const SMALL_SLOTS = 1 << 15;
 const SMALL_LOAD = 0.3;
-/** Room is made for all the words that keys lie among, unless those are a whole table's. */
-const MAX_SPARE_WORDS = 1 << 15;
+/** Room is made for this many more words at a time, or for one key that is longer. */
+const SPARE_WORDS = 1 << 13;
 
 /**
  * Numbers distinct keys 0, 1, 2... in the order first seen, so that everything else about a key can live in flat arrays.
@@ -30,7 +29,7 @@ export class KeyTable {
 
   /** The number of each key. A number from the earlier `size` on belongs to a new key. */
   intern(keys: Keys): Int32Array {
-    return this.probe(keys.items.length > MAX_SPARE_WORDS ? dense(keys) : keys, true);
+    return this.probe(keys, true);
   }
 
   /** The number of each key, or -1 where the table lacks it. */
@@ -47,23 +46,29 @@ export class KeyTable {
 
   private probe(keys: Keys, inserts: boolean): Int32Array {
     const { items, starts, ends, length } = keys;
-    const { region } = this;
-    this.offsets = region.grown(this.offsets, this.size + (inserts ? length : 0) + 1);
-    this.words = region.grown(this.words, this.offsets[this.size] + (inserts ? length + items.length : 0) + 1);
     const hashes = hashKeys(keys);
     const numbers = dirtyInts(length);
     const size = dirtyInts(1).fill(this.size);
     for (let row = 0; row < length;) {
       if (this.size >= this.limit) this.grow();
+      this.makeRoom(inserts ? length - row : 0, ends[row] - starts[row]);
       const { slots, words, offsets, limit } = this;
       row = runKernel(
         'probeKeys',
-        [items.values, starts, ends, hashes, row, length, inserts, limit, slots.length / 2 - 1],
+        [items.values, starts, ends, hashes, row, length, inserts, limit, words.length, slots.length / 2 - 1],
         [size, slots, words, offsets, numbers],
       );
       this.size = size[0];
     }
     return numbers;
+  }
+
+  /** For at least the next key, and in a guess for the other rows. */
+  private makeRoom(rows: number, keyWords: number): void {
+    const { region, size } = this;
+    this.offsets = region.grown(this.offsets, Math.min(size + rows, this.limit) + 1);
+    const spare = Math.max(1 + keyWords, Math.min(rows * (1 + keyWords), SPARE_WORDS));
+    this.words = region.grown(this.words, this.offsets[size] + spare);
   }
 
   private grow(): void {

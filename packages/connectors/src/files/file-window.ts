@@ -25,9 +25,14 @@ export class FileWindow {
 
   /**
    * Calls `step` on the bytes from `position`, and again on more of them for as long as it returns false. Gives the
-   * position to which the last call moved its cursor, or undefined if the file ended first.
+   * position to which the last call moved its cursor, or undefined if the file ended first. The first call gets `firstBytes`.
    */
-  attempt(position: number, stop: number, step: (cursor: Cursor) => boolean, firstBytes = Math.min(inputBuffer().length, stop - position + GLANCE_BYTES)): number | undefined {
+  attempt(
+    position: number,
+    stop: number,
+    step: (cursor: Cursor) => boolean,
+    firstBytes = Math.min(inputBuffer().length, stop - position + GLANCE_BYTES),
+  ): number | undefined {
     for (let length = firstBytes; ; length = Math.min(4 * length, MAX_RECORD_BYTES)) {
       if (length > this.buffer.length) this.buffer = new Uint8Array(length);
       const data = this.read(this.buffer.subarray(0, Math.max(0, Math.min(length, this.size - position))), position);

@@ -1,14 +1,14 @@
 import {
-  newInts,
+  dirtyInts,
   type NumberVector,
   type Region,
   runKernel,
   int32Vector,
+  int64Vector,
   isOrderable,
   layoutOf,
   structOf,
   structVector,
-  type Vector,
 } from '@tidemark/columnar';
 import { aggregate, type AggregateBinding, type Call, mismatch } from '../definition.ts';
 import type { Accumulator } from './accumulator.ts';
@@ -25,24 +25,19 @@ class NumberExtreme extends NumberAccumulator {
     super(region);
   }
 
-  update(groups: Int32Array, [column]: readonly Vector[]): void {
-    const { values, nulls } = column as NumberVector;
-    const [rows, flip, held] = [
-      [groups, values, nulls, groups.length],
-      this.sign >> 1,
-      [this.values, this.presence.seen],
-    ];
+  protected add(groups: Int32Array, { values }: NumberVector): void {
+    const [rows, flip, held] = [[groups, values, groups.length], this.sign >> 1, [this.values, this.zeros]];
     if (this.layout === 'float64') runKernel('extremeDoubles', [...rows, flip], held);
     else runKernel('extremeIntegers', [...rows, this.layout === 'int64', flip], held);
   }
 
   state(groups: Int32Array): NumberVector {
     if (this.layout === 'float64') return this.doublesOf(groups);
-    const longs = this.longsOf(groups);
-    if (this.layout === 'int64') return longs;
-    const ints = newInts(groups.length);
-    for (let row = 0; row < ints.length; row++) ints[row] = longs.values[2 * row];
-    return int32Vector(ints, longs.nulls);
+    const { values: held, nulls, length } = this.longsOf(groups);
+    const isLong = this.layout === 'int64';
+    const values = dirtyInts(isLong ? 2 * length : length);
+    runKernel('readExtremes', [held, length, isLong, this.sign >> 1], [values]);
+    return isLong ? int64Vector(values, nulls) : int32Vector(values, nulls);
   }
 }
 

@@ -35,12 +35,11 @@ class LongSum extends NumberAccumulator {
     super(region);
   }
 
-  update(groups: Int32Array, [addends]: readonly Vector[]): void {
-    const { values, nulls, layout } = addends as NumberVector;
+  protected add(groups: Int32Array, { values, layout }: NumberVector): void {
     const hasWrapped = runKernel(
       'sumIntegers',
-      [groups, values, nulls, groups.length, layout === 'int64'],
-      [this.values, this.presence.seen],
+      [groups, values, groups.length, layout === 'int64'],
+      [this.values, this.zeros],
     );
     if (hasWrapped && !this.wraps) throw overflow('sum');
   }
@@ -52,12 +51,11 @@ class LongSum extends NumberAccumulator {
 
 /** Takes integers as they are, which spares a cast of every row. */
 class DoubleSum extends NumberAccumulator {
-  update(groups: Int32Array, [addends]: readonly Vector[]): void {
-    const { values, nulls, layout } = addends as NumberVector;
+  protected add(groups: Int32Array, { values, layout }: NumberVector): void {
     runKernel(
       'sumDoubles',
-      [groups, values, nulls, groups.length, layout === 'int64', layout === 'float64'],
-      [this.values, this.presence.seen],
+      [groups, values, groups.length, layout === 'int64', layout === 'float64'],
+      [this.values, this.zeros],
     );
   }
 
