@@ -46,16 +46,29 @@ describe('CSV', () => {
   });
 
   // A comment character, even one that never comes, sends every record to the general scanner.
-  test.each(seeds(30))('plain records are read as the general scanner reads them, seed %i', async (seed) => {
+  test.each(seeds(80))('plain records are read as the general scanner reads them, seed %i', async (seed) => {
     const random = new Random(seed);
     const lineEnd = random.pick(['\n', '\r\n']);
-    const line = () =>
-      random.chance(0.005)
-        ? random.text([...PIECES, '\r', ',,'], 9)
-        : random.list(3, () => random.text(['a', ' ', 'é', 'x'.repeat(random.pick([2, 9, 900]))], 3)).join();
-    const content = random.list(random.int(1, 900), line).join(lineEnd) + random.pick([lineEnd, '']);
-    const schema = 'a string, b string, c string, _corrupt_record string';
-    expect(await read('csv', schema, content)).toEqual(await read('csv', schema, content, { comment: '\u0001' }));
+    const [names, longest] = [random.list(random.int(2, 7), (i) => `c${i}`), random.pick([0, 9, 900])];
+    const plain = (fields) => random.list(fields, () => random.text(['a', ' ', 'é', 'x'.repeat(longest)], 3)).join();
+    const odd = [
+      () => random.text([...PIECES, '\r', ',,'], 9),
+      () => plain(names.length) + random.pick(['\r', '\n']),
+      // Together they have the right number of separators.
+      () => [plain(names.length + 1), plain(names.length - 1)].join(lineEnd),
+      () => lineEnd.repeat(names.length - 1),
+      () => plain(names.length).replace(',', '"'),
+    ];
+    const line = () => (random.chance(0.002) ? random.pick(odd)() : plain(names.length));
+    const data = random.list(random.int(1, 1500), line).join(lineEnd) + random.pick([lineEnd, '']);
+    const frame = (options) =>
+      session.read
+        .schema([...names, '_corrupt_record'].map((name) => `${name} string`).join())
+        .options(options)
+        .csv(tempFolder({ data }))
+        .select(...wanted);
+    const wanted = ['_corrupt_record', ...names.filter(() => random.chance(0.7))];
+    expect(await frame({}).collect()).toEqual(await frame({ comment: '\u0001' }).collect());
   });
 
   test('a large file is shared out rightly when its quotes hold lines that look like records', async () => {
@@ -250,7 +263,7 @@ test('epoch numbers of any size become the timestamps that exact arithmetic give
   expect(rows.map(({ micros }) => BigInt(micros))).toEqual(millis.map((n) => n * 1000n));
 });
 
-test.each(seeds(8))('keys of any type come back from grouping as they went in, seed %i', async (seed) => {
+test.each(seeds(20))('keys of any type come back from grouping as they went in, seed %i', async (seed) => {
   const random = new Random(seed);
   const text = () =>
     random.pick([
@@ -259,11 +272,12 @@ test.each(seeds(8))('keys of any type come back from grouping as they went in, s
       'a',
       'abc',
       'abcd',
-      'abcdefghijklm'.slice(0, random.int(4, 13)),
+      'abcdefghijklmnopqrstuvwxyz0123456789'.slice(0, random.int(1, 36)),
       'é'.repeat(126),
       'y'.repeat(253),
       'y'.repeat(254),
       'y'.repeat(255),
+      random.chance(0.02) ? 'z'.repeat(random.int(40_000, 40_003)) : '\0',
     ]);
   const int = () => random.pick([null, 0, 1, -1, -(2 ** 31)]);
   const kinds = {

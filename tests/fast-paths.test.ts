@@ -54,6 +54,33 @@ test.each(seeds(25))(
   },
 );
 
+test.each(seeds(12))(
+  'a group whose values come to zero, or to a limit, is told from one with none, seed %i',
+  async (seed) => {
+    const random = new Random(seed);
+    const [type, values] = [
+      ['int', [0, 1, -1, -(2 ** 31), 2 ** 31 - 1]],
+      ['long', [0n, 1n, -1n, -LONG, LONG - 1n]],
+      ['double', [0, 0.5, -0.5]],
+    ][seed % 3];
+    const groups = random.list(400, () => random.list(random.int(1, 3), () => random.pick([null, ...values])));
+    const rows = random.shuffled(groups.flatMap((group, id) => group.map((value) => [id, value])));
+    const frame = session.createDataFrame(rows, `id int, v ${type}`);
+    const found = frame.groupBy('id').agg(expr('min(v)'), expr('max(v)'), expr('sum(v % 2)'), expr('avg(v % 2)'));
+    const expected = groups.map((group, id) => {
+      const present = group.filter((value) => value !== null).sort((a, b) => Number(a - b));
+      const sum = present.reduce((total, value) => total + Number(type === 'long' ? value % 2n : value % 2), 0);
+      return [
+        id,
+        ...(present.length > 0 ? [present[0], present.at(-1), sum, sum / present.length] : Array(4).fill(null)),
+      ];
+    });
+    expect((await found.orderBy('id').collect()).map((row) => Object.values(row).map(String))).toEqual(
+      expected.map((row) => row.map(String)),
+    );
+  },
+);
+
 test.each(seeds(25))('sums of longs, and the extremes of their lists, seed %i', async (seed) => {
   const random = new Random(seed);
   const [left, right] = [integers(random, 64), integers(random, random.pick([54, 64]))];

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { udf } from 'tidemark/functions';
+import { udaf, udf } from 'tidemark/functions';
 import { expect, test } from 'vitest';
 import { addFile, failureOf, readJsonLines, record, ROOT, sorted, tempFolder, testSession } from '../support/index.ts';
 import { countingProgram, hoursOfInput, runAndKill } from '../support/kill.ts';
@@ -95,6 +95,18 @@ test.each([
   expect(other.batches.at(-1).rows).toEqual([{ k: 'a', count: added }]);
   disarm();
   expect(sorted(await (await start()).sync())).toEqual(COUNTS);
+});
+
+test('a function that is slow over a vector, but keeps returning, is not taken for hung', async () => {
+  const session = testSession({ executors: 1 });
+  session.conf.set('tidemark.executor.timeoutMs', 1000);
+  const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50)';
+  const source = `export const same = (n) => (${pause}, n);
+    export const total = { zero: 0, add: (sum, n) => sum + same(n), merge: (a, b) => a + b };`;
+  const module = path.join(tempFolder({ 'slow.mjs': source }), 'slow.mjs');
+  const [same, total] = [udf({ module, export: 'same' }, 'int'), udaf({ module, export: 'total' }, 'int')];
+  const numbers = session.sql('SELECT explode(sequence(1, 40)) AS n');
+  expect(await numbers.agg(total(same('n')).alias('total')).collect()).toEqual([{ total: 820 }]);
 });
 
 function filesToFiles(root, changes) {

@@ -18,6 +18,7 @@ const BROKEN = {
     ],
   ]),
   'the log is not synced': await alteredBuild([[/await (this\.)?handle\.datasync\(\)/g, ';']]),
+  'a restart trusts a log that may not be synced': await alteredBuild([[/await this\.log\.open\(\);/, '']]),
   'a store drops the version before its newest': await alteredBuild([
     [/\] = \[\s*version,\s*header,\s*0,\s*\[\]\s*\];/, '$& this.flush();'],
   ]),
@@ -25,7 +26,7 @@ const BROKEN = {
 
 test.each(Object.keys(BROKEN))('it catches a build in which %s', async (name) => {
   const error = await failureOf(async () => {
-    for (let seed = 0; seed < 200; seed++) await simulate(BROKEN[name], seed);
+    for (let seed = 0; seed < 800; seed++) await simulate(BROKEN[name], seed);
   });
   expect(error.message).toMatch(/^SEED=\d+, after (crash|torn|failed).*(expected|damaged|older copy)/s);
 });

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { runCommand } from '../support/command.ts';
-import { jsonLines, readJsonLines } from '../support/index.ts';
+import { jsonLines, readJsonLines, tempFolder } from '../support/index.ts';
 import { describeNeeding, onPath } from '../support/needs.ts';
 import { Random } from '../support/random.ts';
 import { click, CLICKS, eventually, startServer } from './server.ts';
@@ -115,6 +115,23 @@ test('a key makes a retry harmless: at the same time, after trimming, and after 
   expect([(await post(second)).isRepeat, (await post(second, 6)).status]).toEqual([true, 422]);
   expect(await totalOf(second)).toEqual({ rows: 10_001, n: 10_005 });
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a server syncs the folders that a killed one left, before it answers',
+  async () => {
+    const first = await startServer();
+    await first.sql(CLICKS);
+    await first.end('SIGKILL');
+    const spy = `import fs from 'node:fs';
+    const sync = fs.fsyncSync;
+    fs.fsyncSync = (file) => (sync(file), fs.appendFileSync(new URL('synced', import.meta.url), fs.fstatSync(file).ino + ' '));`;
+    const folder = tempFolder({ 'spy.mjs': spy });
+    await startServer({ data: first.data, env: { NODE_OPTIONS: `--import ${path.join(folder, 'spy.mjs')}` } });
+    const synced = fs.readFileSync(path.join(folder, 'synced'), 'utf8').split(' ').map(Number);
+    for (const name of ['..', '.', '_tidemark', '_tidemark/streams', '_tidemark/streams/clicks'])
+      expect(synced, name).toContain(fs.statSync(path.join(first.data, name)).ino);
+  },
+);
 
 test('the slowest query holds the log, and a full backlog gets 429 until it has caught up', async () => {
   const server = await startServer({ args: ['--max-backlog', '6m'] });

@@ -1,5 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { codeOf } from './errors.ts';
+
+/** What a folder answers that may not be read, or that is on a file system with nothing to sync. */
+const CANNOT_SYNC = ['EACCES', 'EPERM', 'EINVAL', 'EROFS', 'ENOTSUP'];
 
 /** Makes new and renamed entries survive a power cut, in a directory and those above it up to `top`. */
 export function syncDirectories(directory: string, top: string = directory): void {
@@ -23,8 +27,18 @@ export async function replaceFile(file: string, bytes: Uint8Array | string, dura
   if (durable) syncDirectories(path.dirname(file));
 }
 
-/** Makes a folder, and any above it, so that they survive a power cut. */
+/**
+ * Makes a folder, and any above it, so that they and their entries survive a power cut. Those that exist are synced too,
+ * since a process that was killed may have just made them, or renamed a file in them.
+ */
 export function makeDirectory(directory: string): void {
-  const firstMade = fs.mkdirSync(directory, { recursive: true });
-  if (firstMade) syncDirectories(directory, path.dirname(firstMade));
+  fs.mkdirSync(directory, { recursive: true });
+  for (let folder = path.resolve(directory); ; folder = path.dirname(folder)) {
+    try {
+      syncDirectories(folder);
+    } catch (error) {
+      if (!CANNOT_SYNC.includes(codeOf(error) ?? '')) throw error;
+    }
+    if (folder === path.dirname(folder)) return;
+  }
 }

@@ -8,6 +8,7 @@ import {
   type Step,
   type UserFunctionSpec,
 } from '@tidemark/planner';
+import { beat } from './heartbeat.ts';
 
 export type UserFunctions = (spec: UserFunctionSpec) => UserFunction | UserAggregate;
 
@@ -26,8 +27,21 @@ export function operatorExpressions(operator: Stage['operator']): Expression[] {
 export async function loadUserFunctions(expressions: readonly Expression[]): Promise<UserFunctions> {
   const loaded = new Map<UserFunctionSpec, ReturnType<UserFunctions>>();
   for (const part of expressions.flatMap(partsOf))
-    if ('udf' in part && part.udf && !loaded.has(part.udf)) loaded.set(part.udf, await load(part.udf));
+    if ('udf' in part && part.udf && !loaded.has(part.udf))
+      loaded.set(part.udf, beating(await load(part.udf), part.udf));
   return (spec) => loaded.get(spec) as ReturnType<UserFunctions>;
+}
+
+/** A slow function can take longer than the executor's timeout over one vector, so each call is a sign of life. */
+function beating(loaded: ReturnType<UserFunctions>, { isAggregate }: UserFunctionSpec): ReturnType<UserFunctions> {
+  if (!isAggregate) return (...values) => (beat(), (loaded as UserFunction)(...values));
+  const code = loaded as UserAggregate;
+  return {
+    zero: typeof code.zero === 'function' ? code.zero.bind(code) : code.zero,
+    add: (state, ...values) => (beat(), code.add(state, ...values)),
+    merge: (a, b) => (beat(), code.merge(a, b)),
+    finish: (state) => (beat(), code.finish ? code.finish(state) : state),
+  };
 }
 
 function expressionsOf(step: Step): readonly Expression[] {

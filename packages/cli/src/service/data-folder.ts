@@ -17,6 +17,7 @@ export class DataFolder {
 
   constructor(location: string) {
     try {
+      // This also syncs the catalog's folder, where a server that was killed may have just replaced it.
       makeDirectory(path.resolve(location, OWN_FOLDER, 'results'));
       this.root = fs.realpathSync.native(location);
       this.own = path.join(this.root, OWN_FOLDER);

@@ -31,10 +31,9 @@ export class Staging {
 
   /** Finishes the last commit, removes what was never committed, and returns the last batch's id, or -1. */
   async recover(): Promise<number> {
+    // This also syncs the manifest's own rename, which a run that failed may have left undone.
     makeDirectory(this.folder);
     const manifest = await this.readManifest();
-    // A run that failed may have left the manifest's own rename unsynced.
-    syncDirectories(this.folder);
     if (manifest) await this.publish(manifest);
     await this.discard();
     return manifest?.batchId ?? -1;

@@ -51,7 +51,6 @@ export class PostLog {
     for (const { receipts } of log.segments) log.identity.remember(receipts);
     // What a killed process wrote last must be on the disk before a query or a retry relies on it.
     if (last) await (log.writer = new RecordLog(last.file, true, last.end.bytes - last.start.bytes)).open();
-    syncDirectories(folder);
     return log;
   }
 

@@ -44,11 +44,7 @@ export class Checkpoint {
       checkShape(history.base.shape, shape, directory.path);
       const checkpoint = new Checkpoint(directory, history.base.id, history.base.shape, sources, history.bytes);
       for (const record of history.records) checkpoint.apply(record);
-      await checkpoint.writing(async () => {
-        // State is removed on the log's word, so a power cut must no longer be able to take that back.
-        await checkpoint.log.open().finally(() => checkpoint.log.close());
-        await directory.settleGeneration(checkpoint.generation);
-      });
+      await checkpoint.writing(() => checkpoint.settle());
       return checkpoint;
     }
     const checkpoint = new Checkpoint(directory, history?.base.id ?? randomUUID(), shape, sources, 0);
@@ -87,6 +83,17 @@ export class Checkpoint {
 
   close(): Promise<void> {
     return this.log.close();
+  }
+
+  /** State is removed on the log's word, so a power cut must no longer be able to take that back. */
+  private async settle(): Promise<void> {
+    try {
+      await this.log.open();
+      await this.directory.settleGeneration(this.generation);
+    } catch (error) {
+      await this.log.close().catch(() => undefined);
+      throw error;
+    }
   }
 
   private apply(record: LogRecord): void {

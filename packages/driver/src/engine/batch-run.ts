@@ -2,6 +2,7 @@ import { fromPlainError, TransientError, type Warning } from '@tidemark/base';
 import { type Block, BlockOverflow, parseSize, type Source } from '@tidemark/connectors';
 import type { BatchInfo, EventTimeStats, Finished, MapResult, MapTask } from '@tidemark/executor';
 import type { Feed } from '@tidemark/planner';
+import { inOrder } from './in-order.ts';
 import type { Job } from './job.ts';
 import type { Retry } from './retry.ts';
 
@@ -128,29 +129,18 @@ export class BatchRun {
   private async mapAndMerge(stage: number): Promise<Promise<void>[]> {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
     const width = TASKS_PER_EXECUTOR * this.job.pool.executors.length;
-    const mapping: { work: Work; result: Promise<MapResult> }[] = [];
-    const running = new Set<Promise<unknown>>();
+    const enough =
+      operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.isStream ? operator.limit : Infinity;
     const merging: Promise<void>[] = [];
-    const takeNext = async (): Promise<void> => {
-      const [{ work, result }] = mapping.splice(0, 1);
-      const { parcels } = await this.accept(stage, work, await result);
+    const works = enough > 0 ? this.workOf(feeds) : [];
+    for await (const [work, result] of inOrder(works, (each) => this.map(stage, each), width)) {
+      const { parcels } = await this.accept(stage, work, result);
       for (const { partition, parcel } of parcels) this.stages[stage].exchangeBytes[partition] += parcel.length;
       merging.push(handled(this.job.deliver(stage, parcels)));
       if (merging.length > 2 * width) await merging.shift();
       this.hooks.checkStopped?.();
-    };
-    const enough =
-      operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.isStream ? operator.limit : Infinity;
-    for (const work of this.workOf(feeds)) {
-      const result = handled(this.map(stage, work));
-      mapping.push({ work, result });
-      running.add(result);
-      handled(result.finally(() => running.delete(result)));
-      if (running.size >= width) await Promise.race(running).catch(() => undefined);
-      while (mapping.length >= 2 * width || (mapping.length > 0 && !running.has(mapping[0].result))) await takeNext();
       if (this.stages[stage].rows >= enough) break;
     }
-    while (mapping.length > 0 && this.stages[stage].rows < enough) await takeNext();
     return merging;
   }
 
