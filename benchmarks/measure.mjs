@@ -27,10 +27,13 @@ export function jobOf(name, changes = {}) {
   };
 }
 
-/** Calls an export of one of these modules in a new process. */
+/** Calls an export of one of these modules in a new process. With `oneCore` in its argument, Linux keeps that to one core. */
 export function inProcess(module, name, argument = {}) {
   const call = `const { ${name} } = await import('./${module}'); console.log(JSON.stringify(await ${name}(JSON.parse(process.argv[1]))))`;
-  return lastLineOf(process.execPath, ['--input-type=module', '-e', call, JSON.stringify(argument)]);
+  const args = ['--input-type=module', '-e', call, JSON.stringify(argument)];
+  if (!argument.oneCore) return lastLineOf(process.execPath, args);
+  const [, core] = /Cpus_allowed_list:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'));
+  return lastLineOf('taskset', ['--cpu-list', core, process.execPath, ...args]);
 }
 
 function lastLineOf(command, args) {

@@ -54,6 +54,7 @@ function scaling() {
   const cases = [
     ['tumbling', '2 executors, 2 partitions, 8 batches', {}],
     ['tumbling', '1 executor', { threads: 1 }],
+    ['tumbling', '1 executor on 1 core', { threads: 1, oneCore: true }],
     ['tumbling', '16 partitions', { partitions: 16 }],
     ['tumbling', '64 partitions', { partitions: 64 }],
     ['tumbling', '24 batches', { filesPerBatch: 1 }],
@@ -61,9 +62,10 @@ function scaling() {
     ['one-day', '1,000 keys', {}],
     ['many-keys', '4.5 million keys', {}],
     ['many-keys', '1 executor', { threads: 1 }],
+    ['many-keys', '1 executor on 1 core', { threads: 1, oneCore: true }],
     ['many-keys', '16 partitions', { partitions: 16 }],
     ['many-keys', '64 partitions', { partitions: 64 }],
-  ];
+  ].filter(([, , { oneCore }]) => !oneCore || process.platform === 'linux');
   const figures = inTurns(cases.map(([name, , changes]) => ['tidemark', jobOf(name, changes)]));
   printTable(
     'Scaling',
@@ -81,7 +83,7 @@ function tenfold() {
   const cases = [
     ['12 million rows', 'tidemark', jobOf('tumbling')],
     ...['tidemark', ...peers.filter((peer) => peer === 'duckdb')].flatMap((engine) =>
-      [2, 1].map((threads) => [`120 million rows, ${threads} of 2 cores`, engine, jobOf('tenfold', { threads })]),
+      [2, 1].map((threads) => [`120 million rows, threads: ${threads}`, engine, jobOf('tenfold', { threads })]),
     ),
   ];
   const figures = inTurns(cases.map(([, ...run]) => run));
