@@ -101,10 +101,10 @@ function keepGreatest<T>(
   }
 }
 
-/** Turns what `extremeIntegers` holds back into values. */
-export function readExtremes(held: usize, length: i32, isLong: bool, flip: i32, values: usize): void {
+/** Turns what `extremeIntegers` holds back into values. A null gets 0, which keeps a packed column narrow. */
+export function readExtremes(held: usize, nulls: usize, length: i32, isLong: bool, flip: i32, values: usize): void {
   for (let row = 0; row < length; row++) {
-    const value = longAt(held, row) ^ i64.MIN_VALUE ^ flip;
+    const value = isNull(nulls, row) ? 0 : longAt(held, row) ^ i64.MIN_VALUE ^ flip;
     if (isLong) setLong(values, row, value);
     else setInt(values, row, <i32>value);
   }

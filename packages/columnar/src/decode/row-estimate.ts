@@ -6,6 +6,7 @@ const FIRST_ROWS = 256;
  * run. So narrow input comes in longer vectors, and wide input in shorter ones, which bounds their memory.
  */
 const MAX_VALUES = 1 << 17;
+const MIN_DECODED_ROWS = 1 << 12;
 export const MAX_DECODED_ROWS = 1 << 15;
 
 /** How many rows to make room for. The bytes at hand hold few long records, and room that is not used must still be cleared. */
@@ -14,7 +15,7 @@ export class RowEstimate {
   private bytesPerRow: number | undefined;
 
   constructor(columns: number) {
-    this.maxRows = Math.max(FIRST_ROWS, Math.min(MAX_DECODED_ROWS, Math.floor(MAX_VALUES / columns)));
+    this.maxRows = Math.max(MIN_DECODED_ROWS, Math.min(MAX_DECODED_ROWS, Math.floor(MAX_VALUES / columns)));
   }
 
   rowsIn({ at, stop }: Cursor): number {

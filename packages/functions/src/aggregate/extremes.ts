@@ -36,7 +36,7 @@ class NumberExtreme extends NumberAccumulator {
     const { values: held, nulls, length } = this.longsOf(groups);
     const isLong = this.layout === 'int64';
     const values = dirtyInts(isLong ? 2 * length : length);
-    runKernel('readExtremes', [held, length, isLong, this.sign >> 1], [values]);
+    runKernel('readExtremes', [held, nulls, length, isLong, this.sign >> 1], [values]);
     return isLong ? int64Vector(values, nulls) : int32Vector(values, nulls);
   }
 }
