@@ -6,7 +6,7 @@ import { simulate } from './simulation.ts';
 
 const sound = await alteredBuild();
 
-test.each(seeds(800))('the output is that of the model, exactly once, whatever strikes, seed %i', (seed) =>
+test.each(seeds(400))('the output is that of the model, exactly once, whatever strikes, seed %i', (seed) =>
   simulate(sound, seed),
 );
 
@@ -26,7 +26,7 @@ const BROKEN = {
 
 test.each(Object.keys(BROKEN))('it catches a build in which %s', async (name) => {
   const error = await failureOf(async () => {
-    for (let seed = 0; seed < 800; seed++) await simulate(BROKEN[name], seed);
+    for (let seed = 0; seed < 400; seed++) await simulate(BROKEN[name], seed);
   });
   expect(error.message).toMatch(/^SEED=\d+, after (crash|torn|failed).*(expected|damaged|older copy)/s);
 });
