@@ -1,4 +1,5 @@
 // The inner loops, each on one vector of rows. This imports the sources, so `run.mjs` bundles it first.
+import { strictEqual } from 'node:assert';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -31,7 +32,11 @@ const lines = Array.from({ length: VECTOR_ROWS }, (_, i) => INPUTS.readings.row(
 
 function decoding(decoder, text) {
   const data = toScratch(Buffer.from(text.join('\n')));
-  return () => decoder.decode({ data, at: 0, stop: data.length, final: true }).batch;
+  const decode = () => decoder.decode({ data, at: 0, stop: data.length, final: true }).batch;
+  // A decoder's first vector is short, and tells it how long a record is.
+  decode();
+  strictEqual(decode().length, VECTOR_ROWS);
+  return decode;
 }
 
 export async function kernels() {
