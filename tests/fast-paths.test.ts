@@ -234,3 +234,21 @@ test('keys that share a hash stay apart in a large table', async () => {
   const groups = rows.groupBy('key').agg(expr('count(*) AS visits'), expr('max(n) - min(n) AS spread'));
   expect(await groups.groupBy('visits', 'spread').count().collect()).toEqual([{ visits, spread: 0, count: keys }]);
 });
+
+test.each(['update', 'complete'])(
+  'a partition that is asked for its rows early gives each once, in %s mode',
+  async (mode) => {
+    const stream = session.memoryStream('n int');
+    const counts = stream.toDF().selectExpr('explode(sequence(1, n)) AS k').groupBy('k').count();
+    const totals = [];
+    const query = await counts.writeStream
+      .outputMode(mode)
+      .foreachBatch(async (batch) => totals.push(...valuesOf(await batch.selectExpr('count(*)', 'sum(k)').collect())))
+      .start();
+    // The first is more than one task takes from a partition.
+    for (const n of [300_000, 1, 5]) await (stream.addData([[n]]), query.processAllAvailable());
+    await query.stop();
+    const sizes = mode === 'update' ? [300_000n, 1n, 5n] : Array(3).fill(300_000n);
+    expect(totals).toEqual(sizes.map((n) => [n, (n * (n + 1n)) / 2n]));
+  },
+);

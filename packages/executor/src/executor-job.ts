@@ -37,6 +37,8 @@ export class ExecutorJob {
   private readonly kinds: readonly (TableKind | undefined)[];
   private readonly readers: Reader[] = [];
   private readonly reducers: readonly Map<number, Reducer>[];
+  /** By stage and then by partition. A stage that has failed to finish has none. */
+  private readonly rowsToEmit: ReadonlyMap<number, number>[] = [];
   private committer: Committer | undefined;
   private unloading: { stored: StoredVersion; parts: Generator<Addressed[], undefined> } | undefined;
 
@@ -104,9 +106,9 @@ export class ExecutorJob {
     const run = new MapRun(job, task, this.pipelines[task.stage][task.feed], this.senderFor(task, sides), sides);
     const { input } = task;
     return run.complete(transfer, () => {
-      if ('partition' in input)
-        return this.reducer(index, input.partition).emit(input.from, input.to, (batch) => run.push(batch));
-      return (this.readers[index] ??= this.openReader(index)).read(input.split, run);
+      if ('split' in input) return (this.readers[index] ??= this.openReader(index)).read(input.split, run);
+      const to = Math.min(input.to, this.rowsToEmit[index].get(input.partition) ?? 0);
+      if (to > input.from) this.reducer(index, input.partition).emit(input.from, to, (batch) => run.push(batch));
     });
   }
 
@@ -115,7 +117,10 @@ export class ExecutorJob {
   }
 
   finish({ stage, partitions, batch }: Tasks['finish'][0]): readonly Finished[] {
-    return partitions.map((partition) => this.reducer(stage, partition).finish(batch));
+    this.rowsToEmit[stage] = new Map();
+    const finished = partitions.map((partition) => this.reducer(stage, partition).finish(batch));
+    this.rowsToEmit[stage] = new Map(finished.map(({ rows }, i) => [partitions[i], rows]));
+    return finished;
   }
 
   commit(request: unknown): Promise<void> {

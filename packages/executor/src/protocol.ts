@@ -79,7 +79,7 @@ export interface MapTask {
   readonly stage: number;
   readonly feed: number;
   readonly batch: BatchInfo;
-  /** A split of the feed's scan, or a run of the rows that a partition of an earlier stage emits. */
+  /** A split of the feed's scan, or a run of the rows that a partition of an earlier stage emits, which may end before `to`. */
   readonly input:
     { readonly split: unknown } | { readonly partition: number; readonly from: number; readonly to: number };
   /** The codes of warnings that need not be given again. */

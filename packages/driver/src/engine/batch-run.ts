@@ -59,6 +59,8 @@ export interface BatchHooks {
 interface Work {
   readonly feed: number;
   readonly input: MapTask['input'];
+  /** Set where its task is under way already. */
+  readonly sent?: Promise<MapResult>;
 }
 
 /** One to run and one to wait for each executor keeps it busy, and bounds the memory of a batch of any size. */
@@ -80,6 +82,8 @@ export class BatchRun {
   /** The first output rows, as JSON lines. */
   copy = '';
   private readonly overflow: BlockOverflow | undefined;
+  /** By stage and then by partition, the tasks that `emitEarly` has sent. */
+  private readonly early: Map<number, Promise<MapResult>>[];
 
   constructor(
     private readonly job: Job,
@@ -101,6 +105,7 @@ export class BatchRun {
     }));
     if (job.spec.writer.connector === 'blocks')
       this.overflow = new BlockOverflow(Math.max(MIN_HELD_BYTES, (parseSize(job.settings.stateMemory) as number) / 4));
+    this.early = stages.map(() => new Map<number, Promise<MapResult>>());
     this.sideParts = job.spec.sideOutputs.map(() => []);
     this.eventTimes = watermarks.map(() => []);
   }
@@ -118,6 +123,7 @@ export class BatchRun {
       const finishing = handled(
         job.onOwners(stage, (owner, partitions) => job.send(owner, 'finish', { stage, partitions, batch })),
       );
+      this.emitEarly(stage);
       await Promise.all(merging);
       totals.partitions = await finishing;
       totals.durationMs = performance.now() - startMs;
@@ -125,15 +131,32 @@ export class BatchRun {
     return this;
   }
 
+  private get width(): number {
+    return TASKS_PER_EXECUTOR * this.job.pool.executors.length;
+  }
+
+  /** A partition that had input is likely to emit, so it is asked for its first rows before it has said how many it has. That spares a small batch one trip. */
+  private emitEarly(stage: number): void {
+    const { plan, isStream } = this.job.spec;
+    const [{ operator, partitions }, feeds] = [plan.stages[stage], plan.stages.at(stage + 1)?.feeds ?? []];
+    const feed = feeds.findIndex(({ from, index }) => from !== 'scan' && index === stage);
+    const waitsForWatermark = operator.kind === 'aggregate' && operator.mode === 'append';
+    if (!isStream || feed < 0 || waitsForWatermark || partitions > this.width) return;
+    for (const [partition, bytes] of this.stages[stage].exchangeBytes.entries()) {
+      const work = { feed, input: { partition, from: 0, to: EMIT_ROWS } };
+      if (bytes > 0) this.early[stage].set(partition, handled(this.map(stage + 1, work)));
+    }
+  }
+
   /** Returns the merges that are still under way. */
   private async mapAndMerge(stage: number): Promise<Promise<void>[]> {
     const { feeds, operator } = this.job.spec.plan.stages[stage];
-    const width = TASKS_PER_EXECUTOR * this.job.pool.executors.length;
+    const { width } = this;
     const enough =
       operator.kind === 'gather' && operator.orders.length === 0 && !this.job.spec.isStream ? operator.limit : Infinity;
     const merging: Promise<void>[] = [];
     const works = enough > 0 ? this.workOf(feeds) : [];
-    for await (const [work, result] of inOrder(works, (each) => this.map(stage, each), width)) {
+    for await (const [work, result] of inOrder(works, (each) => each.sent ?? this.map(stage, each), width)) {
       const { parcels } = await this.accept(stage, work, result);
       for (const { partition, parcel } of parcels) this.stages[stage].exchangeBytes[partition] += parcel.length;
       merging.push(handled(this.job.deliver(stage, parcels)));
@@ -154,9 +177,10 @@ export class BatchRun {
       }
       // Partitions take turns, so that all of their owners have work.
       const sizes = this.stages[index].partitions.map(({ rows }) => rows);
-      for (let first = 0; sizes.some((rows) => rows > first); first += EMIT_ROWS) {
+      for (let first = 0; first === 0 || sizes.some((rows) => rows > first); first += EMIT_ROWS) {
         for (const [partition, rows] of sizes.entries()) {
-          if (rows > first) yield { feed, input: { partition, from: first, to: Math.min(rows, first + EMIT_ROWS) } };
+          const sent = first === 0 ? this.early[index].get(partition) : undefined;
+          if (sent || rows > first) yield { feed, input: { partition, from: first, to: first + EMIT_ROWS }, sent };
         }
       }
     }
