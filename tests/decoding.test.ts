@@ -82,6 +82,15 @@ describe('CSV', () => {
     expect(await read('csv', 'id int, note string', content, { header: true, mode: 'FAILFAST' })).toEqual(rows);
   });
 
+  test('a batch with enough for larger splits has each line once and in order, from small files and large', async () => {
+    let next = 0;
+    const linesOf = (lines) => Array.from({ length: lines }, () => `${next++},${'x'.repeat(990)}\n`).join('');
+    const files = [3000, 3000, 10, 6000, 50_000, 1, 9000].map((lines, i) => [`${i}.csv`, linesOf(lines)]);
+    const ids = session.read.schema('id int, note string').csv(tempFolder(Object.fromEntries(files)));
+    const [{ all }] = await ids.selectExpr('collect_list(id) AS all').collect();
+    expect(all).toEqual(Array.from({ length: next }, (_, id) => id));
+  });
+
   test('a record longer than the read buffer is read whole', async () => {
     const long = 'ab\n'.repeat(2_000_000);
     expect(await read('csv', 'a string, b int', `x,1\n"${long}",2\ny,3\n`)).toEqual([
