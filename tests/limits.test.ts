@@ -1,6 +1,6 @@
 // Input past a limit is refused by name. Input that is merely large or odd is not.
 import zlib from 'node:zlib';
-import { col } from 'tidemark/functions';
+import { col, expr, udf } from 'tidemark/functions';
 import { expect, test } from 'vitest';
 import { failureOf, sharedSession, tempFolder } from './support/index.ts';
 
@@ -28,6 +28,19 @@ test.each([
   ['a record', () => readText('long', Buffer.alloc(65 << 20, 'x')), 'RECORD_TOO_LARGE'],
 ])('%s past the limit', async (_, action, code) => {
   expect((await failureOf(action)).code).toBe(code);
+});
+
+// 4,096 values of 1 MB come to 2^32 bytes, which a sum of 32 bits would take for none.
+test.each([
+  ['laid end to end', col('big')],
+  ['joined', expr('length(concat(id, big))')],
+  ['made by a function', udf(() => (globalThis.big ??= 'x'.repeat(1 << 20)))('id')],
+])('more than 2 GB of text in one vector, %s, is refused', async (_, column) => {
+  const rows = session.sql(
+    "SELECT string(id) AS id, repeat('x', 1048576) AS big FROM (SELECT explode(sequence(1, 4096)) AS id)",
+  );
+  const error = await failureOf(() => rows.select(column).collect());
+  expect(error.message).toMatch(/EXECUTOR_OUT_OF_MEMORY.*limit of 2 GB/);
 });
 
 test('a gzip file that is made to fill the disk is refused', async () => {

@@ -11,6 +11,7 @@ import {
   SCRATCH,
   type Values,
 } from '@tidemark/kernels';
+import { checkVectorSize } from './vector-size.ts';
 import {
   bytesVector,
   float64Vector,
@@ -59,6 +60,7 @@ export class ColumnBuffer {
     } else {
       const ranges = dense(vector);
       const [base, ends] = [this.ints[at], dirtyInts(vector.length)];
+      checkVectorSize(base + (ranges.ends.at(-1) ?? 0));
       runKernel('addToInts', [ranges.ends, ranges.length, base], [ends]);
       this.ints = this.put(this.ints, at + 1, ends);
       if (ranges.layout === 'list') this.children[0].append(ranges.items);

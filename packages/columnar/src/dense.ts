@@ -1,5 +1,6 @@
 import { dirtyBytes, dirtyInts, runKernel, type Values } from '@tidemark/kernels';
 import { slice, take } from './take.ts';
+import { checkVectorSize } from './vector-size.ts';
 import { type BytesVector, bytesVector, int32Vector, type ListVector, listVector, type Vector } from './vector.ts';
 
 /** The kernel that gathers ranges copies sixteen bytes at a time. */
@@ -13,7 +14,9 @@ export function dense<V extends BytesVector | ListVector>(vector: V): V;
 export function dense(vector: BytesVector | ListVector): Vector {
   const { length, starts, ends, nulls } = vector;
   const offsets = dirtyInts(length + 1).fill(0, 0, 1);
-  const hasGaps = runKernel('measureRanges', [starts, ends, nulls, length], [offsets]) !== 0;
+  const gatheredSize = runKernel('measureRanges', [starts, ends, nulls, length], [offsets]);
+  checkVectorSize(gatheredSize);
+  const hasGaps = gatheredSize >= 0;
   const [first, total] = [starts[0] ?? 0, offsets[length]];
   const ranges = [offsets.subarray(0, length), offsets.subarray(1), nulls] as const;
   const gathered = <T extends Values>(source: T, target: T): T => {

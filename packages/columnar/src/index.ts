@@ -31,6 +31,7 @@ export * from './time/parse-time.ts';
 export * from './time/time-zone.ts';
 export * from './types.ts';
 export * from './values.ts';
+export * from './vector-size.ts';
 export * from './vector.ts';
 export * from './text/json-tree.ts';
 export * from './text/spelling.ts';

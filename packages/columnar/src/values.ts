@@ -2,6 +2,7 @@
 import { getBigInt, setBigInt } from './int64.ts';
 import { newBytes, newInts } from '@tidemark/kernels';
 import { type DataType, itemType, type StructType } from './types.ts';
+import { checkVectorSize } from './vector-size.ts';
 import {
   blankVector,
   bufferOf,
@@ -110,6 +111,7 @@ function bytesVectorOf(values: readonly (string | Uint8Array | bigint | null)[])
   const offsets = newInts(values.length + 1);
   values.forEach((value, row) => {
     const bytes = value === null ? 0 : typeof value === 'bigint' ? WIDE_DECIMAL_BYTES : Buffer.byteLength(value);
+    checkVectorSize(offsets[row] + bytes);
     offsets[row + 1] = offsets[row] + bytes;
   });
   const data = newBytes(offsets[values.length]);

@@ -2,7 +2,7 @@
 // reads two cache lines. `mask` is the number of slots less one.
 //
 // Most keys are found by a guess that short loops make and check with no branch to mispredict. Only the rest are searched for.
-import { intAt, longAt, setInt, setLong } from './memory';
+import { copyBlocks, intAt, longAt, setInt, setLong } from './memory';
 
 /** A smaller table stays in the processor's nearer caches. */
 const CACHED_SLOTS = 1 << 15;
@@ -58,7 +58,7 @@ export function probeKeys(
         place = intAt(offsets, number) + 1;
         if (number >= limit || place + count > room) return row;
         setInt(words, place - 1, number);
-        for (let i = 0; i < count; i += 4) v128.store(words + ((place + i) << 2), v128.load(key + (i << 2)));
+        copyBlocks(key, count << 2, words + (place << 2));
         setInt(size, 0, number + 1);
         setInt(offsets, number + 1, place + count);
         setInt(slots, 2 * slot, hash);

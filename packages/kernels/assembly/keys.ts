@@ -1,5 +1,5 @@
 // `encode-keys.ts` describes the form of a key.
-import { intAt, isNull, longAt, sameBytes, setByte, setInt } from './memory';
+import { copyBlocks, intAt, isNull, longAt, sameBytes, setByte, setInt } from './memory';
 
 const ESCAPE = i32.MIN_VALUE;
 /** The escape, and then a second word of 0 or 1. */
@@ -77,10 +77,6 @@ function writeBytes(text: usize, size: i32, to: usize): usize {
 function writeWords(words: usize, count: i32, to: usize): usize {
   copyBlocks(words, count << 2, to);
   return to + (count << 2);
-}
-
-function copyBlocks(from: usize, bytes: i32, to: usize): void {
-  for (let at = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
 }
 
 /** Reads a number at each cursor, and moves the cursor past it. */

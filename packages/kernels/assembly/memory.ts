@@ -36,6 +36,11 @@ export function sameBytes(a: usize, b: usize, length: i32): bool {
   return true;
 }
 
+/** It may write up to fifteen bytes more than it is asked to. */
+export function copyBlocks(from: usize, bytes: i32, to: usize): void {
+  for (let at = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
 export function doubleAt(array: usize, index: i32): f64 {
   return load<f64>(array + (index << 3));
 }

@@ -1,5 +1,5 @@
 // Moving values about. In a gather no load waits for another, so its cache misses overlap.
-import { byteAt, intAt, isNull, longAt, setByte, setInt, setLong } from './memory';
+import { byteAt, copyBlocks, intAt, isNull, longAt, setByte, setInt, setLong } from './memory';
 
 export function zero(target: usize, bytes: usize): void {
   memory.fill(target, 0, bytes);
@@ -71,17 +71,17 @@ export function totalSize(starts: usize, ends: usize, length: i32): f64 {
   return <f64>total;
 }
 
-/** Where each range would end if they lay end to end, with nulls empty. Returns whether they lie otherwise now. */
-export function measureRanges(starts: usize, ends: usize, nulls: usize, length: i32, offsets: usize): bool {
+/** Where each range would end if they lay end to end, with nulls empty. Returns their size, or -1 if they lie so already. */
+export function measureRanges(starts: usize, ends: usize, nulls: usize, length: i32, offsets: usize): f64 {
   const first = intAt(starts, 0);
-  let total = 0;
+  let total: i64 = 0;
   let gaps = 0;
   for (let row = 0; row < length; row++) {
-    gaps |= intAt(starts, row) - first - total;
+    gaps |= intAt(starts, row) - first - <i32>total;
     if (!isNull(nulls, row)) total += intAt(ends, row) - intAt(starts, row);
-    setInt(offsets, row + 1, total);
+    setInt(offsets, row + 1, <i32>total);
   }
-  return gaps != 0;
+  return gaps != 0 ? <f64>total : -1;
 }
 
 /** Lays ranges of values of `1 << shift` bytes end to end. `target` has sixteen spare bytes. */
@@ -94,10 +94,8 @@ export function gatherRanges(
   target: usize,
 ): void {
   for (let row = 0; row < length; row++) {
-    let from = source + (intAt(starts, row) << shift);
-    const end = target + (intAt(offsets, row + 1) << shift);
-    for (let to = target + (intAt(offsets, row) << shift); to < end; to += 16, from += 16)
-      v128.store(to, v128.load(from));
+    const at = intAt(offsets, row);
+    copyBlocks(source + (intAt(starts, row) << shift), (intAt(offsets, row + 1) - at) << shift, target + (at << shift));
   }
 }
 

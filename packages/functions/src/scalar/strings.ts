@@ -3,6 +3,7 @@ import {
   type BytesVector,
   bytesVector,
   anyNull,
+  checkVectorSize,
   INT,
   int32Vector,
   newBytes,
@@ -80,9 +81,10 @@ export const concat = scalar('concat(...cols)', 'Text, binary or arrays, end to 
 
 function joinBytes(parts: readonly BytesVector[], rows: number): Vector {
   const offsets = newInts(rows + 1);
-  for (let row = 0; row < rows; row++) {
-    offsets[row + 1] = offsets[row];
-    for (const { starts, ends } of parts) offsets[row + 1] += ends[row] - starts[row];
+  for (let row = 0, size = 0; row < rows; row++) {
+    for (const { starts, ends } of parts) size += ends[row] - starts[row];
+    checkVectorSize(size);
+    offsets[row + 1] = size;
   }
   const data = newBytes(offsets[rows]);
   for (let row = 0, at = 0; row < rows; row++) {
