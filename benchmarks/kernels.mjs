@@ -45,6 +45,8 @@ export async function kernels() {
     directory: path.join(directory, 'state/0/0'),
     identity: '',
     version: 0,
+    tail: [],
+    maxTailBytes: 0,
     durable: true,
     gate: new WriteGate(),
   });

@@ -113,7 +113,7 @@ test('the log and the state stay small over many batches, and still resume', asy
     await query.processAllAvailable();
   }
   await query.stop();
-  expect(fs.statSync(path.join(checkpoint, 'log')).size).toBeLessThan(270_000);
+  expect(fs.statSync(path.join(checkpoint, 'log')).size).toBeLessThan(530_000);
   expect(query.lastProgress.stateOperators[0].customMetrics.stateOnCurrentVersionSizeBytes).toBeLessThan(1_100_000);
   stream.addData([{ k: 0 }]);
   expect(await (await record(frame, { mode: 'update', checkpoint })).sync()).toEqual([{ n: 1501 }]);

@@ -39,9 +39,9 @@ test.each([
 ])('an executor that %s is replaced, and its batch runs again', async (_, misdeed) => {
   const session = testSession();
   const { add, sync } = await counting(session, misdeed);
-  add('a', 'b');
-  await sync();
-  add('a', 'bad');
+  // After the first, a small batch's state is in the log alone.
+  for (const keys of [['a', 'b'], ['a']]) await (add(...keys), sync());
+  add('bad');
   expect(sorted(await sync())).toEqual(COUNTS);
   expect(session.warnings.map(({ code }) => code)).toEqual(['EXECUTOR_REPLACED']);
 });

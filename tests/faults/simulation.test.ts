@@ -19,6 +19,10 @@ const BROKEN = {
   ]),
   'the log is not synced': await alteredBuild([[/await (this\.)?handle\.datasync\(\)/g, ';']]),
   'a restart trusts a log that may not be synced': await alteredBuild([[/await this\.log\.open\(\);/, '']]),
+  'trimming the log loses the tails': await alteredBuild([
+    [/(kind: "base",\s*id,\s*\.\.\.standing,)/, '$1 tails: [],'],
+  ]),
+  'a transaction leaves the tail out': await alteredBuild([[/\[\.\.\.tail, \.\.\.this\.waiting\]/, 'this.waiting']]),
   'a store drops the version before its newest': await alteredBuild([
     [/\] = \[\s*version,\s*header,\s*0,\s*\[\]\s*\];/, '$& this.flush();'],
   ]),

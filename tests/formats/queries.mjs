@@ -61,6 +61,7 @@ export const QUERIES = {
         .groupBy('n', window('at', '1 minute'))
         .agg(...['count(*)', 'sum(v * n)', 'sum(n * 100000L)', 'max(concat(name, n))'].map((text) => expr(text))),
   },
+  'small batches, whose state is in the log': { ...GROUPED.tumbling, batchesPerStep: 3 },
   'inferred columns': { infers: true, frame: (events) => events.groupBy('k', window('at', '1 minute')).sum('v') },
 };
 
@@ -77,12 +78,15 @@ function inputOf(step) {
 
 /** Adds a step's input and runs the query over it. The last step closes every window, and `crashes` leaves a batch unfinished. */
 export async function runStep(session, name, folder, step, crashes = false) {
-  const { frame, mode = 'append', memory = '1g', infers } = QUERIES[name];
-  const [input, file] = [path.join(folder, 'input'), path.join(folder, 'input', `${step}.csv`)];
+  const { frame, mode = 'append', memory = '1g', infers, batchesPerStep = 1 } = QUERIES[name];
+  const input = path.join(folder, 'input');
   fs.mkdirSync(input, { recursive: true });
-  if (!fs.existsSync(file)) fs.writeFileSync(file, inputOf(step));
+  for (let batch = 0; batch < batchesPerStep; batch++) {
+    const file = path.join(input, `${step}-${batch}.csv`);
+    if (!fs.existsSync(file)) fs.writeFileSync(file, inputOf(step));
+  }
   session.conf.set('tidemark.state.memory', memory);
-  const reader = session.readStream.option('header', true);
+  const reader = session.readStream.options({ header: true, maxFilesPerTrigger: 1 });
   if (!infers) reader.schema('k string, v int, x double, name string, price decimal(25,2), at timestamp');
   const events = reader.csv(input).withWatermark('at', '15 seconds');
   const writer = frame(events, step)

@@ -61,10 +61,12 @@ export class ExecutorJob {
     return new ExecutorJob(id, spec, gate, await loadUserFunctions(planExpressions(spec.plan)));
   }
 
-  async restore({ stage, partitions, places, budgetBytes }: Tasks['restore'][0]): Promise<void> {
+  async restore({ stage, partitions, places, budgetBytes, maxTailBytes }: Tasks['restore'][0]): Promise<void> {
     const { operator } = this.stage(stage);
     for (const [i, partition] of partitions.entries()) {
-      const store = await StateStore.open({ ...places[i], gate: this.gate }, (value) => recycle(value as Parcel));
+      const store = await StateStore.open({ ...places[i], maxTailBytes, gate: this.gate }, (value) =>
+        recycle(value as Parcel),
+      );
       const reducer =
         operator.kind === 'gather'
           ? new RunningLimit(operator, store)

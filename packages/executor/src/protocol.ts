@@ -2,7 +2,10 @@
 import type { PlainError, Warning } from '@tidemark/base';
 import type { Block, HalfSpec } from '@tidemark/connectors';
 import type { AggregateOperator, DeduplicateOperator, PhysicalPlan } from '@tidemark/planner';
+import type { Delta, Tail } from '@tidemark/state-store';
 import type { EventTimeStats } from './event-time-stats.ts';
+
+export type { Delta, Tail };
 
 /** Late rows, or bad records. */
 export type SideKind = 'late' | 'bad';
@@ -26,6 +29,7 @@ export interface StorePlace {
   readonly directory: string;
   readonly identity: string;
   readonly version: number;
+  readonly tail: Tail;
   readonly durable: boolean;
   /** For reading: whether a running query has it open. */
   readonly isInUse?: boolean;
@@ -130,6 +134,8 @@ export interface Finished {
   /** How many rows the partition emits. */
   readonly rows: number;
   readonly state?: StateMetrics;
+  /** The new version of its state, if that is left to the commit record. */
+  readonly delta?: Delta;
 }
 
 interface Partitions {
@@ -143,7 +149,14 @@ export interface Tasks {
   ping: [undefined, void];
   open: [JobSpec, void];
   /** Loads each partition's state, from the same place in `places`. Past `budgetBytes`, one spills. */
-  restore: [Partitions & { readonly places: readonly StorePlace[]; readonly budgetBytes: number }, void];
+  restore: [
+    Partitions & {
+      readonly places: readonly StorePlace[];
+      readonly budgetBytes: number;
+      readonly maxTailBytes: number;
+    },
+    void,
+  ];
   /**
    * Reads the next groups of one partition of an earlier layout, and addresses them to the partitions of this job. It is
    * repeated until it gives nothing. An aggregate with no origin is new.

@@ -1,3 +1,3 @@
 export { cannotWriteState } from './environment.ts';
 export { StateStore } from './state-store.ts';
-export { StoredVersion, type StoreOptions } from './stored-version.ts';
+export { type Delta, StoredVersion, type StoreOptions, type Tail } from './stored-version.ts';

@@ -5,10 +5,26 @@ import { seal } from './checksums.ts';
 import { cannotWriteState, type Entry, Environment, TRANSACTION_BYTES } from './environment.ts';
 import { LmdbFile } from './lmdb-file.ts';
 import { rebuild } from './rebuild.ts';
-import { encodeHeader, fileOf, keyOf, Space, StoredVersion, type StoreOptions } from './stored-version.ts';
+import {
+  type Delta,
+  encodeHeader,
+  fileOf,
+  type Header,
+  keyOf,
+  Space,
+  StoredVersion,
+  type StoreOptions,
+} from './stored-version.ts';
 
 /** A small version still fills a page, and takes time to replay. */
 const MIN_VERSION_BYTES = 4096;
+/** What goes through the log is written twice, which pays only if several deltas then share a transaction. */
+const MIN_DELTAS_IN_TAIL = 8;
+
+interface WriteOptions extends StoreOptions {
+  /** How long the tail may grow. */
+  readonly maxTailBytes: number;
+}
 
 /**
  * A chain of versions, each a list of opaque values. A snapshot stands alone; a delta adds to the version before it.
@@ -21,27 +37,32 @@ const MIN_VERSION_BYTES = 4096;
  * A crash can fall between a commit here and the record that names it, so the version before the newest always stays
  * readable: 1 to 3 go only when 5 is written. A store that is opened at an older version overwrites the newer ones.
  *
+ * A transaction waits for the disk twice, which a small batch can ill afford. So a small delta is handed back instead,
+ * to be synced as part of the record that names it. Such deltas are the tail, and go into LMDB with the next transaction.
+ *
  * The store writes its checksum over the first eight bytes of a value that it is given, and hands it to `onWritten` after.
  */
 export class StateStore extends StoredVersion {
   /** While this is set, no earlier version is removed, since someone may be reading it. */
   keepsVersions = false;
+  declare protected readonly options: WriteOptions;
   declare protected values: Environment | undefined;
   private waiting: Entry[] = [];
   private waitingBytes = 0;
+  private tailBytes = 0;
   private newPages = 0;
   private droppedPages: number[] = [];
   private mayHaveNewerVersions = true;
   private removedBelow = 0;
 
   private constructor(
-    options: StoreOptions,
+    options: WriteOptions,
     private readonly onWritten: (value: Uint8Array) => void,
   ) {
     super(options, undefined);
   }
 
-  static async open(options: StoreOptions, onWritten = (_: Uint8Array): void => undefined): Promise<StateStore> {
+  static async open(options: WriteOptions, onWritten = (_: Uint8Array): void => undefined): Promise<StateStore> {
     const store = new StateStore(options, onWritten);
     // Nothing in it has been committed, and a crash may have left it half made.
     if (options.version === 0) return (fs.rmSync(options.directory, { recursive: true, force: true }), store);
@@ -83,16 +104,41 @@ export class StateStore extends StoredVersion {
       bytes += value.length;
       this.put(keyOf(Space.CHAIN, version, ++parts), value);
     }
-    const header = {
-      snapshotVersion: kind === 'snapshot' ? version : this.header.snapshotVersion,
+    const header = this.nextHeader(kind, parts, bytes);
+    this.put(keyOf(Space.CHAIN, version), encodeHeader(header));
+    if (this.waiting.length > 0) this.flush();
+    [this.version, this.header, this.newPages, this.droppedPages] = [version, header, 0, []];
+  }
+
+  /** Commits a delta. If it is returned, it has joined the tail, and lasts only once the caller has logged it. */
+  commitDelta(values: readonly Uint8Array[]): Delta | undefined {
+    const bytes = values.reduce((sum, { length }) => sum + length, 0);
+    if (!this.fitsTail(bytes)) return void this.commit('delta', values);
+    const [version, header] = [this.version + 1, this.nextHeader('delta', values.length, bytes)];
+    const delta = [encodeHeader(header), ...values.map((value) => value.slice())];
+    delta.forEach((value, part) => seal(this.options.identity, keyOf(Space.CHAIN, version, part), value));
+    values.forEach((value) => this.onWritten(value));
+    this.tail.push(delta);
+    [this.version, this.header, this.tailBytes] = [version, header, this.tailBytes + bytes];
+    return delta;
+  }
+
+  /** Only a transaction can write pages and remove what is stale. So a run's first version has one, and empties the tail. */
+  private fitsTail(bytes: number): boolean {
+    const { maxTailBytes } = this.options;
+    const changesPages = this.newPages + this.droppedPages.length + this.header.droppedPages.length > 0;
+    if (changesPages || this.mayHaveNewerVersions) return false;
+    return bytes * MIN_DELTAS_IN_TAIL <= maxTailBytes && this.tailBytes + bytes <= maxTailBytes;
+  }
+
+  private nextHeader(kind: 'snapshot' | 'delta', parts: number, bytes: number): Header {
+    return {
+      snapshotVersion: kind === 'snapshot' ? this.version + 1 : this.header.snapshotVersion,
       parts,
       chainBytes: (kind === 'snapshot' ? 0 : this.header.chainBytes) + Math.max(bytes, MIN_VERSION_BYTES),
       nextPage: this.header.nextPage + this.newPages,
       droppedPages: this.droppedPages.concat(this.keepsVersions ? this.header.droppedPages : []),
     };
-    this.put(keyOf(Space.CHAIN, version), encodeHeader(header));
-    if (this.waiting.length > 0) this.flush();
-    [this.version, this.header, this.newPages, this.droppedPages] = [version, header, 0, []];
   }
 
   private put(key: Buffer, value: Uint8Array): void {
@@ -102,13 +148,17 @@ export class StateStore extends StoredVersion {
   }
 
   private flush(): void {
+    const first = this.version + 1 - this.tail.length;
+    const tail = this.tail.flatMap((delta, i) =>
+      delta.map((value, part): Entry => [keyOf(Space.CHAIN, first + i, part), value]),
+    );
     try {
-      this.environment().write(this.takeGarbage(), this.waiting);
+      this.environment().write(this.takeGarbage(), [...tail, ...this.waiting]);
     } catch (error) {
       throw cannotWriteState(this.options.directory, error);
     }
     for (const [, value] of this.waiting) this.onWritten(value);
-    [this.waiting, this.waitingBytes] = [[], 0];
+    [this.waiting, this.waitingBytes, this.tail, this.tailBytes] = [[], 0, [], 0];
   }
 
   /** The keys that the current version does not use. It is called while the next is written, so the log names the current one. */

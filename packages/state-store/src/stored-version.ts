@@ -4,12 +4,19 @@ import { checked } from './checksums.ts';
 import { Environment } from './environment.ts';
 import { LmdbFile } from './lmdb-file.ts';
 
+/** The parts of one small version, starting with its header. */
+export type Delta = readonly Uint8Array[];
+/** The newest versions, oldest first, where they are in the checkpoint's log and not yet in LMDB. */
+export type Tail = readonly Delta[];
+
 export interface StoreOptions {
   readonly directory: string;
   /** Tells this store from every other. Its values fail their checksums under another. */
   readonly identity: string;
   /** The version to open. 0 is the empty state. */
   readonly version: number;
+  /** It ends with that version. */
+  readonly tail: Tail;
   /** Whether a commit waits for the disk. A checkpoint that dies with its query need not. */
   readonly durable: boolean;
   readonly gate: WriteGate;
@@ -54,12 +61,13 @@ export const fileOf = ({ directory }: StoreOptions): string => path.join(directo
 export class StoredVersion {
   version: number;
   protected header = NO_VERSION;
+  protected tail: Delta[];
 
   protected constructor(
     protected readonly options: StoreOptions,
     protected values: Values | undefined,
   ) {
-    this.version = options.version;
+    [this.version, this.tail] = [options.version, [...options.tail]];
   }
 
   /** Unless a running query has the store open, its file is checked first, and stays untouched. */
@@ -78,7 +86,7 @@ export class StoredVersion {
     this.header = this.headerOf(this.version);
     for (let version = this.header.snapshotVersion; version <= this.version; version++) {
       const { parts } = this.headerOf(version);
-      for (let part = 1; part <= parts; part++) yield this.get(keyOf(Space.CHAIN, version, part));
+      for (let part = 1; part <= parts; part++) yield this.partOf(version, part);
     }
   }
 
@@ -92,12 +100,17 @@ export class StoredVersion {
   }
 
   private headerOf(version: number): Header {
-    const numbers = new Float64Array(this.get(keyOf(Space.CHAIN, version)).buffer);
+    const numbers = new Float64Array(this.partOf(version, 0).buffer);
     const [, snapshotVersion, parts, chainBytes, nextPage, ...droppedPages] = numbers;
     return { snapshotVersion, parts, chainBytes, nextPage, droppedPages };
   }
 
-  private get(key: Buffer): Uint8Array {
-    return checked(fileOf(this.options), this.options.identity, key, this.values?.get(key));
+  private partOf(version: number, part: number): Uint8Array {
+    const delta = this.tail.at(version - this.version - 1);
+    return this.get(keyOf(Space.CHAIN, version, part), delta && new Uint8Array(delta[part]));
+  }
+
+  private get(key: Buffer, inTail?: Uint8Array): Uint8Array {
+    return checked(fileOf(this.options), this.options.identity, key, inTail ?? this.values?.get(key));
   }
 }

@@ -4,10 +4,17 @@ import type { Source } from '@tidemark/connectors';
 import { checkShape } from './changes.ts';
 import type { CheckpointDirectory } from './directory.ts';
 import { FORMAT_VERSION, type History, logFile, type Metadata, metadataFile } from './history.ts';
-import type { CommitRecord, LogRecord, PlanRecord, QueryShape, Standing } from './records.ts';
+import {
+  type CommitRecord,
+  type LogRecord,
+  type PlanRecord,
+  type QueryShape,
+  type Standing,
+  standingAfter,
+  START,
+} from './records.ts';
 
-const MIN_TRIMMED_BYTES = 256 << 10;
-const START: Standing = { batchId: -1, evictMs: 0, streams: [], versions: [] };
+const MIN_TRIMMED_BYTES = 512 << 10;
 
 /** The offset and commit log of one query. It keeps the query's sources in step with what has been committed. */
 export class Checkpoint {
@@ -76,7 +83,7 @@ export class Checkpoint {
   /** Records the query's shape. With `versions`, the state in the next generation's folder becomes the current one. */
   async adopt(shape: QueryShape, versions?: Standing['versions']): Promise<void> {
     this.shape = shape;
-    if (versions) [this.generation, this.standing] = [this.generation + 1, { ...this.standing, versions }];
+    if (versions) [this.generation, this.standing] = [this.generation + 1, { ...this.standing, versions, tails: [] }];
     await this.trim();
     await this.writing(() => this.directory.settleGeneration(this.generation));
   }
@@ -98,9 +105,7 @@ export class Checkpoint {
 
   private apply(record: LogRecord): void {
     this.unfinished = record.kind === 'plan' ? record : undefined;
-    if (record.kind === 'plan') return;
-    const { batchId, evictMs, streams, versions } = record;
-    this.standing = { batchId, evictMs, streams, versions };
+    this.standing = standingAfter(this.standing, record);
     if (record.kind === 'base') this.generation = record.generation;
     this.sources.forEach((source, i) => {
       if (record.kind === 'base' && record.positions[i] !== null) source.restore(record.positions[i]);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, damagedCheckpoint, type LogContent, readLog, reasonOf, TidemarkError } from '@tidemark/base';
 import type { StorePlace } from '@tidemark/executor';
-import type { BaseRecord, LogRecord, Standing } from './records.ts';
+import { type BaseRecord, type LogRecord, type Standing, standingAfter, START } from './records.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -38,21 +38,23 @@ export function readHistory(checkpoint: string): History | undefined {
   }
   if (!log || !base) throw damagedCheckpoint(logFile(checkpoint), 'it is missing');
   if (base.id !== id) throw damagedCheckpoint(metadataFile(checkpoint), `its id is not that of ${logFile(checkpoint)}`);
-  return { ...log, base, standing: log.records.findLast((record) => record.kind !== 'plan') as Standing };
+  return { ...log, base, standing: log.records.reduce(standingAfter, START) };
 }
 
-/** The place of each partition of an operator, for these versions. */
+/** The place of each partition of an operator. Before its first commit, it has `partitions` empty ones. */
 export function storePlaces(
   root: string,
   { id, generation }: Pick<BaseRecord, 'id' | 'generation'>,
   operator: number,
-  versions: readonly number[],
+  { versions, tails }: Standing,
   durable: boolean,
+  partitions = 0,
 ): StorePlace[] {
-  return versions.map((version, partition) => ({
+  return (versions.at(operator) ?? Array<number>(partitions).fill(0)).map((version, partition) => ({
     directory: path.join(root, String(operator), String(partition)),
     identity: [id, generation, operator, partition].join('/'),
     version,
+    tail: tails.at(operator)?.[partition] ?? [],
     durable,
   }));
 }

@@ -1,5 +1,6 @@
 // The records of a checkpoint's log: one base, then for each batch a plan and, once it has ended, a commit.
 import type { Inference } from '@tidemark/connectors';
+import type { Delta, Tail } from '@tidemark/executor';
 import type { StoredOperator } from './stored-operator.ts';
 
 export interface SourceIdentity {
@@ -35,6 +36,8 @@ export interface Standing {
   readonly streams: readonly StreamStanding[];
   /** By operator and partition. */
   readonly versions: readonly (readonly number[])[];
+  /** Likewise: the newest versions, where only the log holds them. */
+  readonly tails: readonly (readonly Tail[])[];
 }
 
 /** Stands for everything that has been trimmed. */
@@ -62,9 +65,35 @@ export interface PlanRecord {
   readonly ranges: readonly unknown[];
 }
 
-export interface CommitRecord extends Standing {
+export interface CommitRecord extends Omit<Standing, 'tails'> {
   readonly kind: 'commit';
+  /** By operator and partition, what the batch adds to the tail. A new version that adds nothing has emptied it. */
+  readonly deltas: readonly (readonly (Delta | null)[])[];
   readonly ranges: readonly unknown[];
 }
 
 export type LogRecord = BaseRecord | PlanRecord | CommitRecord;
+
+export const START: Standing = { batchId: -1, evictMs: 0, streams: [], versions: [], tails: [] };
+
+export function standingAfter(before: Standing, record: LogRecord): Standing {
+  if (record.kind === 'plan') return before;
+  const { batchId, evictMs, streams, versions } = record;
+  return {
+    batchId,
+    evictMs,
+    streams,
+    versions,
+    tails: record.kind === 'base' ? record.tails : tailsAfter(before, record),
+  };
+}
+
+function tailsAfter(before: Standing, { versions, deltas }: CommitRecord): Standing['tails'] {
+  return deltas.map((byPartition, operator) =>
+    byPartition.map((delta, partition) => {
+      const tail = before.tails.at(operator)?.[partition] ?? [];
+      if (delta) return [...tail, delta];
+      return versions[operator][partition] === before.versions.at(operator)?.[partition] ? tail : [];
+    }),
+  );
+}

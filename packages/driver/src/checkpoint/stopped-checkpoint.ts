@@ -38,7 +38,7 @@ export function openStopped(checkpoint: string): StoppedCheckpoint {
     // A crash can fall between the log's naming of a generation and its move into place.
     const staged = stagingDirectory(checkpoint, base.generation);
     const root = fs.existsSync(staged) ? staged : stateDirectory(checkpoint);
-    const places = standing.versions.map((versions, operator) => storePlaces(root, base, operator, versions, true));
+    const places = standing.versions.map((_, operator) => storePlaces(root, base, operator, standing, true));
     return { history, places, release };
   } catch (error) {
     release();

@@ -41,7 +41,7 @@ export class LiveState {
     let release = (): void => undefined;
     const reading = new Promise<void>((resolve) => (release = () => (this.readers.delete(reading), resolve())));
     this.readers.add(reading);
-    const places = storePlaces(stateDirectory(path), checkpoint, id, checkpoint.standing.versions[id] ?? [], durable);
+    const places = storePlaces(stateDirectory(path), checkpoint, id, checkpoint.standing, durable);
     return { places: places.map((place) => ({ ...place, isInUse: true })), release };
   }
 }

@@ -121,6 +121,7 @@ export class MicroBatches {
       evictMs: Math.max(evictMs, ...drainedUpToMs),
       streams: advancedStreams(checkpoint.standing, record, eventTimes, this.planner.rules),
       versions: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ state }) => state?.version ?? 0)),
+      deltas: this.stateful.map(({ stage }) => run.stages[stage].partitions.map(({ delta }) => delta ?? null)),
       ranges: sources.map(({ source, scans }, i) =>
         ranges[i] === null ? null : (source.settle?.(ranges[i], run.scans[scans[0]].reports) ?? ranges[i]),
       ),

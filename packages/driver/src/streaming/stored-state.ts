@@ -5,11 +5,13 @@ import type { Operator, PhysicalPlan, StateIdentity } from '@tidemark/planner';
 import type { Changes } from '../checkpoint/changes.ts';
 import type { Checkpoint } from '../checkpoint/checkpoint.ts';
 import { stagingDirectory, stateDirectory, storePlaces } from '../checkpoint/history.ts';
-import type { QueryShape, Standing } from '../checkpoint/records.ts';
+import { type QueryShape, type Standing, START } from '../checkpoint/records.ts';
 import { Job } from '../engine/job.ts';
 
 /** An executor can address 4 GB, and a growing table needs its old arrays and its new ones at once. */
 const MAX_EXECUTOR_STATE_BYTES = 1.25 * 2 ** 30;
+/** For all of a query's stores together. The driver's thread writes them again whenever it trims the log. */
+const MAX_TAIL_BYTES = 256 << 10;
 
 export interface StatefulStage {
   readonly stage: number;
@@ -42,7 +44,7 @@ export function withMissedRows(plan: PhysicalPlan, { operators }: QueryShape): P
 /** Loads the committed state. */
 export function restoreState(job: Job, checkpoint: Checkpoint): Promise<void> {
   const { directory, generation, standing } = checkpoint;
-  return load(job, checkpoint, stateDirectory(directory.path), generation, standing.versions);
+  return load(job, checkpoint, stateDirectory(directory.path), generation, standing);
 }
 
 /** Makes the checkpoint fit the job's partitions and aggregates. The old state is untouched until the log names the new. */
@@ -63,7 +65,7 @@ async function load(
   { id, directory }: Checkpoint,
   root: string,
   generation: number,
-  versions: Standing['versions'],
+  standing: Standing,
 ): Promise<void> {
   const stateful = statefulStages(job.spec.plan);
   const keyed = stateful.filter(({ operator }) => operator.kind !== 'gather' && operator.keyTypes.length > 0);
@@ -76,11 +78,11 @@ async function load(
     (parseSize(job.settings.stateMemory) as number) / keyedPartitions,
     MAX_EXECUTOR_STATE_BYTES / perExecutor,
   );
+  const maxTailBytes = MAX_TAIL_BYTES / stateful.reduce((count, { partitions }) => count + partitions, 0);
   for (const [operator, each] of stateful.entries()) {
-    const known = versions[operator] ?? Array<number>(each.partitions).fill(0);
-    const all = storePlaces(root, { id, generation }, operator, known, directory.durable);
+    const all = storePlaces(root, { id, generation }, operator, standing, directory.durable, each.partitions);
     // With no key there is only one group, and nothing to gain by spilling it.
-    const task = { stage: each.stage, budgetBytes: keyed.includes(each) ? share : Infinity };
+    const task = { stage: each.stage, budgetBytes: keyed.includes(each) ? share : Infinity, maxTailBytes };
     await job.onOwners(each.stage, (owner, partitions) =>
       job.send(owner, 'restore', { ...task, partitions, places: partitions.map((partition) => all[partition]) }),
     );
@@ -96,9 +98,9 @@ async function rewrite({ pool, spec, settings }: Job, checkpoint: Checkpoint, ch
   const batch = { batchId: standing.batchId, lateMs: -Infinity, evictMs: -Infinity, isSilent: true };
   const versions: number[][] = [];
   try {
-    await load(job, checkpoint, staging, generation + 1, []);
+    await load(job, checkpoint, staging, generation + 1, START);
     for (const [id, { stage }] of statefulStages(spec.plan).entries()) {
-      const places = storePlaces(stateDirectory(directory.path), checkpoint, id, standing.versions[id], true);
+      const places = storePlaces(stateDirectory(directory.path), checkpoint, id, standing, true);
       for (const [partition, place] of places.entries()) {
         const task = { stage, place, origins: changes.origins[id] };
         for (let parcels; (parcels = await job.send(job.ownerOf(partition), 'unload', task));)

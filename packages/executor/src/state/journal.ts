@@ -1,5 +1,5 @@
 import { withScratch } from '@tidemark/columnar';
-import type { StateStore } from '@tidemark/state-store';
+import type { Delta, StateStore } from '@tidemark/state-store';
 import { Content, NO_ROWS, parcelOf } from '../exchange.ts';
 import type { Parcel } from '../protocol.ts';
 import { recycle } from '../spare-buffers.ts';
@@ -48,14 +48,15 @@ export class Journal {
     this.pending = undefined;
   }
 
-  /** Writes nothing if the batch brought no parcel and closed no group. */
-  commit({ lateMs, evictMs, removedRows }: Ended): void {
-    if (!this.hasInput && removedRows === 0) return;
+  /** Writes nothing if the batch brought no parcel and closed no group. Returns a delta that is left to the log. */
+  commit({ lateMs, evictMs, removedRows }: Ended): Delta | undefined {
+    if (!this.hasInput && removedRows === 0) return undefined;
     if (this.outweighsState()) this.forget();
     const end = parcelOf({ content: Content.END, positions: 0, lateMs, evictMs, batch: NO_ROWS });
-    if (this.pending) this.store.commit('delta', [...this.pending, end]);
-    else this.store.commit('snapshot', this.snapshot());
+    const delta = this.pending && this.store.commitDelta([...this.pending, end]);
+    if (!this.pending) this.store.commit('snapshot', this.snapshot());
     [this.pending, this.pendingBytes, this.hasInput] = [[], 0, false];
+    return delta;
   }
 
   private *snapshot(): Generator<Parcel> {

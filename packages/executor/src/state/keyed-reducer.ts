@@ -65,7 +65,7 @@ export class KeyedReducer implements StatefulReducer {
     if (store) store.keepsVersions = batch.keepsVersions ?? false;
     const ended: Ended = this.cold ? this.cold.end(batch, this.hasJustSpilled) : this.table.end(batch);
     const endedMs = performance.now();
-    if (!this.cold) this.journal?.commit(ended);
+    const delta = this.cold ? undefined : this.journal?.commit(ended);
     const state = store && {
       version: store.version,
       drainedUpToMs: batch.drains ? ended.evictMs : undefined,
@@ -81,7 +81,7 @@ export class KeyedReducer implements StatefulReducer {
     };
     [this.updateMs, this.hasJustSpilled, this.isBetweenBatches, this.rowsToEmit] = [0, false, true, ended.rows];
     if (ended.rows === 0) this.tidy();
-    return { rows: ended.rows, state };
+    return { rows: ended.rows, state, delta };
   }
 
   emit(from: number, to: number, push: (batch: RecordBatch) => void): void {
