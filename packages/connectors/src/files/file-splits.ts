@@ -4,7 +4,7 @@ import type { FileBatch, FileSplit, Piece, PieceReport } from './file-range.ts';
 // Each split costs messages and a table of its own, so they are larger in a batch that still has enough to share out.
 const MIN_SPLIT_BYTES = 4 << 20;
 const MAX_SPLIT_BYTES = 8 << 20;
-const ENOUGH_SPLITS = 8;
+const ENOUGH_SPLITS = 10;
 /** What opening a file costs, in bytes read. */
 const OPEN_BYTES = 16 << 10;
 
