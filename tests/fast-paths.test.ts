@@ -252,3 +252,20 @@ test.each(['update', 'complete'])(
     expect(totals).toEqual(sizes.map((n) => [n, (n * (n + 1n)) / 2n]));
   },
 );
+
+test.each(seeds(6))('lists are the same whether few groups are read or all, seed %i', async (seed) => {
+  const [random, model] = [new Random(seed), new Map()];
+  const stream = session.memoryStream('k int, v int');
+  const { sync } = await record(stream.toDF().groupBy('k').agg(expr('collect_list(v) AS list')), { mode: 'update' });
+  for (let batch = 0; batch < 12; batch++) {
+    const lastKey = random.pick([0, 3, 200]);
+    const rows = random.list(random.pick([1, 40, 2000]), () => ({
+      k: random.int(0, lastKey),
+      v: random.chance(0.3) ? null : random.int(0, 999),
+    }));
+    for (const { k, v } of rows) model.set(k, (model.get(k) ?? []).concat(v ?? []));
+    stream.addData(rows);
+    const emitted = new Map((await sync()).map(({ k, list }) => [k, list]));
+    expect(emitted).toEqual(new Map(rows.map(({ k }) => [k, model.get(k)])));
+  }
+});

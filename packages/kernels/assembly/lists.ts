@@ -31,14 +31,43 @@ export function listRuns(runs: usize, length: i32, chains: usize, cursors: usize
     for (let i = 0; i < length; i++) {
       const run = intAt(chains, i);
       if (run == 0) continue;
-      let at = intAt(cursors, i);
-      const start = intAt(runs, 2 * run - 2);
-      for (let place = intAt(runs, 2 * run) - 1; place >= start; place--) setInt(places, --at, place);
       setInt(chains, open, intAt(runs, 2 * run + 1));
-      setInt(cursors, open++, at);
+      setInt(cursors, open++, listRun(runs, run, intAt(cursors, i), places));
     }
     length = open;
   }
+}
+
+/**
+ * The same in one pass down all runs, which reads memory in order. `ends` starts as zeros, and carries each cursor to the
+ * run before. So it cannot serve a group twice, and returns false if it is asked to.
+ */
+export function sweepRuns(
+  runs: usize,
+  runCount: i32,
+  length: i32,
+  chains: usize,
+  cursors: usize,
+  ends: usize,
+  places: usize,
+): bool {
+  for (let i = 0; i < length; i++) {
+    const run = intAt(chains, i);
+    if (run != 0 && intAt(ends, run) != 0) return false;
+    setInt(ends, run, intAt(cursors, i));
+  }
+  for (let run = runCount - 1; run > 0; run--) {
+    const end = intAt(ends, run);
+    if (end != 0) setInt(ends, intAt(runs, 2 * run + 1), listRun(runs, run, end, places));
+  }
+  return true;
+}
+
+/** Writes the places of a run's values so that they stop at `at`, and returns where they start. */
+function listRun(runs: usize, run: i32, at: i32, places: usize): i32 {
+  const start = intAt(runs, 2 * run - 2);
+  for (let place = intAt(runs, 2 * run) - 1; place >= start; place--) setInt(places, --at, place);
+  return at;
 }
 
 /** The place of each list's greatest integer, or with `flip` set to -1 its least. An empty list gets a null. */

@@ -54,7 +54,13 @@ export class GroupLists {
     const offsets = newInts(length + 1);
     offsets[length] = runKernel('offsetsOf', [takeInts(this.sizes, groups), length], [offsets]);
     const [places, cursors] = [dirtyInts(offsets[length]), toScratch(offsets.subarray(1))];
-    runKernel('listRuns', [this.runs, length], [takeInts(this.lastRuns, groups), cursors, places]);
+    const { runs, runCount } = this;
+    const chains = takeInts(this.lastRuns, groups);
+    // A sweep visits every run, so it pays only where much is wanted.
+    const isSwept =
+      2 * places.length >= runCount &&
+      runKernel('sweepRuns', [runs, runCount, length, chains, cursors], [newInts(runCount), places]);
+    if (!isSwept) runKernel('listRuns', [runs, length], [chains, cursors, places]);
     return listVector(take(this.values.view(), places), offsets.subarray(0, length), offsets.subarray(1));
   }
 
